@@ -12,7 +12,8 @@ from tabulate import tabulate
 
 from oeis_tool import OeisToolError, load
 from oeis_tool.authoring.guess import guess
-from oeis_tool.oeis.sources import Found, Sources
+from oeis_tool.oeis.answers import Found
+from oeis_tool.oeis.sources import Sources
 
 FEWEST_TERMS = 12
 

@@ -10,7 +10,8 @@ from pathlib import Path
 from tabulate import tabulate
 
 from oeis_tool.interpreters import Limits, published_programs, run_program
-from oeis_tool.oeis.sources import Found, Sources
+from oeis_tool.oeis.answers import Found
+from oeis_tool.oeis.sources import Sources
 
 COUNT = 20
 LIMITS = Limits(seconds=2)

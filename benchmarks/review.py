@@ -17,7 +17,8 @@ import click
 from oeis_tool.authoring.formulas import Verdict, judge_entry
 from oeis_tool.authoring.review import LINE_SECONDS
 from oeis_tool.catalog import Catalog
-from oeis_tool.oeis.sources import Found, Sources
+from oeis_tool.oeis.answers import Found
+from oeis_tool.oeis.sources import Sources
 
 Judged = list[tuple[str, Verdict]]
 

@@ -12,9 +12,10 @@ def run() -> None:
     atexit.register(gc.freeze)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start threads that we never use
     try:
+        from oeis_tool.cli import main
         from oeis_tool.cli.process import run_as_process
 
-        run_as_process()
+        run_as_process(main)
     except KeyboardInterrupt:  # among the imports
         sys.exit(130)
 

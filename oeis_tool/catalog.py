@@ -10,17 +10,18 @@ from time import monotonic
 from typing import TypeVar
 
 from oeis_tool.compute.budget import Budget
+from oeis_tool.compute.exact.recursion import written
 from oeis_tool.compute.faults import OutOfTermsError
-from oeis_tool.compute.recursion import written
-from oeis_tool.compute.settle import settled
+from oeis_tool.compute.listing import settled
 from oeis_tool.definition import Definition, definition_files, read_definition_file, standard_name
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.notation.linker import Outline
-from oeis_tool.notation.reader import read_definition
-from oeis_tool.notation.source import FormulaError, LimitError
-from oeis_tool.notation.spec import Spec
+from oeis_tool.oeis.answers import Found, NotAtHand
 from oeis_tool.oeis.entry import Entry
-from oeis_tool.oeis.sources import Found, NotAtHand, Sources
+from oeis_tool.oeis.sources import Sources
+from oeis_tool.read.definition import read_definition
+from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.spec import Spec
 
 T = TypeVar("T")
 _QUICK_QUESTIONS = 12  # after so many, a command is walking the OEIS and must keep its pace

@@ -9,14 +9,15 @@ from typing import Any
 
 from oeis_tool.errors import OeisToolError, did_you_mean
 from oeis_tool.files import explained, read_text
-from oeis_tool.notation.source import Place, Text
+from oeis_tool.languages import LANGUAGES
+from oeis_tool.notation.text import Text
 from oeis_tool.text import a_number, parse_terms
+from oeis_tool.tree.places import Place
 
 FORMAT = 1
 MAX_FILE_BYTES = 5_000_000
 MAX_OFFSET = 10**15
 FOLDER = Path("sequences")
-LANGUAGES = ("pari", "mathematica", "python")
 NAME = r"\w[\w.-]*"
 _LISTS = ("formulas", "keywords", "comments", "references", "links", "examples", "crossrefs")
 _KEYS = ("format", "name", "offset", "definition", "known", "programs", "author", *_LISTS)

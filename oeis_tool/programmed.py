@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from oeis_tool.definition import LANGUAGES, Definition
+from oeis_tool.definition import Definition
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.interpreters import Failure, Limits, find_interpreter, run_program
+from oeis_tool.languages import LANGUAGES
 
 _FIRST_COUNT = 100
 

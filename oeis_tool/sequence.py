@@ -8,13 +8,13 @@ from os.path import isfile
 from pathlib import Path
 
 from oeis_tool.catalog import Catalog
-from oeis_tool.compute import blocks
 from oeis_tool.compute.budget import Budget
-from oeis_tool.compute.listing import Listing, Row
+from oeis_tool.compute.listing import listing_of
+from oeis_tool.compute.listing.table import Row, TableListing
+from oeis_tool.compute.pacing import stream
 from oeis_tool.definition import MAX_OFFSET, NAME, Definition, read_definition_file
 from oeis_tool.errors import OeisToolError, did_you_mean
-from oeis_tool.notation.functions import spelled
-from oeis_tool.notation.spec import Array, Triangle
+from oeis_tool.library import spelled
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.text import a_number, data_section
 
@@ -29,7 +29,8 @@ class Sequence:
         self.definition, self.catalog = definition, catalog
         self.spec = catalog.read(definition) if definition.lines else None  # None: given by a program
         self.budget = Budget()
-        self.listing = Listing(self.spec, catalog, self.budget) if self.spec else None
+        self.listing = listing_of(self.spec, catalog, self.budget) if self.spec else None
+        self.table = self.listing if isinstance(self.listing, TableListing) else None
 
     def __repr__(self) -> str:
         return f"<Sequence {self.label}>"
@@ -47,7 +48,7 @@ class Sequence:
     @property
     def is_table(self) -> bool:
         """Whether this is a triangle or an array, and so has `rows`."""
-        return self.spec is not None and isinstance(self.spec.form, Triangle | Array)
+        return self.table is not None
 
     @property
     def notes(self) -> list[str]:
@@ -66,7 +67,7 @@ class Sequence:
     def stream(self, expected: int | None = None) -> Iterator[int]:
         """Iterate, with a hint of how many terms will be taken."""
         if self.listing:
-            return blocks.stream(self.listing, expected)
+            return stream(self.listing, expected)
         from oeis_tool.programmed import program_terms
 
         seconds = self.budget.seconds if self.budget.seconds < float("inf") else None
@@ -84,9 +85,9 @@ class Sequence:
 
     def rows(self) -> Iterator[Row]:
         """Yield the rows of a triangle, or the antidiagonals of an array."""
-        if not (self.listing and self.is_table):
+        if not self.table:
             raise OeisToolError(f"{self.label} has no rows: it is not defined as a triangle or an array")
-        return self.listing.rows()
+        return self.table.rows()
 
 
 def open_sequence(

@@ -5,6 +5,7 @@ import doctest
 import re
 import subprocess
 import sys
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 import click
@@ -15,12 +16,15 @@ from oeis_tool.cli import COMMANDS, main
 
 PACKAGE = Path(oeis_tool.__file__).parent
 ROOT = Path(__file__).parents[1]
-BASE = {"errors", "text", "files", "lazy", "interrupts"}
+BASE = {"errors", "text", "files", "lazy", "interrupts", "languages"}
 JOINING = {"definition", "catalog", "programmed", "sequence", "api"}
-BELOW_JOINING = BASE | {"notation", "compute", "interpreters", "oeis"}
+CORE = ["tree", "library", "notation", "analysis", "read", "compute", "runs"]  # each may use those before it
+BELOW_JOINING = BASE | {*CORE, "interpreters", "oeis"}
 MAY_IMPORT = {
-    **dict.fromkeys([*BASE, "notation", "interpreters", "oeis"], BASE),
-    **dict.fromkeys(["compute", "export"], BASE | {"notation"}),
+    **dict.fromkeys([*BASE, "interpreters", "oeis"], BASE),
+    **{part: BASE | {*CORE[:i]} for i, part in enumerate(CORE)},
+    "compute": BASE | {"tree", "library", "notation", "analysis"},
+    "export": BASE | {"tree", "library", "notation", "analysis"},
     **dict.fromkeys([*JOINING, "__init__"], BELOW_JOINING | JOINING),
     "authoring": BELOW_JOINING | JOINING | {"export", *oeis_tool.__all__},
     "consonance": BASE | {*oeis_tool.__all__},
@@ -48,6 +52,33 @@ def test_import_directions():
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         used = {name.split(".")[1] for name in imported(path) if name.startswith("oeis_tool.")}
         assert used - {part} <= MAY_IMPORT[part], path
+
+
+def import_graph(package):
+    """Map each module to those that it imports, wherever in its text it does so."""
+    paths = {
+        ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in package.rglob("*.py")
+    }
+
+    def module_of(name):
+        return name if name in paths else name.rpartition(".")[0]
+
+    return {name: {*map(module_of, imported(path))} & paths.keys() - {name} for name, path in paths.items()}
+
+
+def test_no_import_cycle():
+    order = [*TopologicalSorter(import_graph(PACKAGE)).static_order()]
+    assert order.index("oeis_tool.tree.nodes") < order.index("oeis_tool.api")
+
+
+@pytest.mark.parametrize("disguise", ["if TYPE_CHECKING:", "def later():"])
+def test_a_hidden_cycle_is_found(tmp_path, disguise):
+    (package := tmp_path / "sample").mkdir()
+    (package / "one.py").write_text("from sample import two\n")
+    (package / "two.py").write_text(f"{disguise}\n    from sample.one import name\n")
+    with pytest.raises(CycleError):
+        TopologicalSorter(import_graph(package)).prepare()
 
 
 def test_only_the_command_line_prints_and_nothing_evaluates_text():

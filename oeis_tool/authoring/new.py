@@ -5,17 +5,16 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from oeis_tool.authoring.formulas import judge_entry
-from oeis_tool.authoring.formulas.judge import ENOUGH_TERMS
+from oeis_tool.authoring.formulas import ENOUGH_TERMS, judge_entry
 from oeis_tool.authoring.review import LINE_SECONDS
 from oeis_tool.catalog import Catalog
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.definition import FOLDER, NAME, Definition, definition_files, standard_name
 from oeis_tool.errors import OeisToolError, TimeLimitError, UnavailableError
 from oeis_tool.files import explained
-from oeis_tool.notation.clauses import EQUALS
-from oeis_tool.notation.source import Text
+from oeis_tool.notation.text import Text
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.read.clauses import EQUALS
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import a_number, join_terms, one_line, to_text
 

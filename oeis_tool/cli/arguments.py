@@ -92,7 +92,7 @@ def terms_argument(words: tuple[str, ...], offset: int | None, sources: Sources,
             terms.append(term)
     except OeisToolError as error:
         from oeis_tool.compute.faults import OutOfTermsError
-        from oeis_tool.notation.source import LimitError
+        from oeis_tool.tree.places import LimitError
 
         if not terms or not isinstance(error, UnavailableError | OutOfTermsError | LimitError):
             raise
@@ -104,7 +104,7 @@ def undefined_number(seq: str) -> str | None:
     if not (number := a_number(seq)):
         return None
     from oeis_tool.definition import definition_files
-    from oeis_tool.notation.functions import spelled
+    from oeis_tool.library import spelled
 
     is_defined = {seq.strip(), number} & definition_files().keys() or spelled(number)
     return None if is_defined else number

@@ -15,10 +15,10 @@ from oeis_tool.cli.arguments import offset_option, sequence_argument, time_limit
 from oeis_tool.cli.numbers import count_up_to
 from oeis_tool.cli.output import note, say
 from oeis_tool.cli.settings import source_options
-from oeis_tool.compute.runs.goal import Goal
 from oeis_tool.errors import OeisToolError, TimeLimitError
 from oeis_tool.oeis.bfile import ADVISED_DIGITS, UPLOAD_BYTES
 from oeis_tool.oeis.sources import Sources
+from oeis_tool.runs.goal import Goal
 from oeis_tool.sequence import Sequence
 
 MAX_COUNT = 10**9

@@ -12,7 +12,8 @@ from oeis_tool.cli.output import note, progress, say
 from oeis_tool.cli.settings import source_options
 from oeis_tool.cli.verify import bfile_option, no_programs_option, table
 from oeis_tool.errors import DifferenceError, UnavailableError
-from oeis_tool.oeis.formats import to_internal, to_labelled
+from oeis_tool.oeis.internal import to_internal
+from oeis_tool.oeis.labelled import to_labelled
 from oeis_tool.oeis.sources import Sources
 
 

@@ -10,10 +10,10 @@ from oeis_tool.cli.settings import source_options
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.errors import UnavailableError
 from oeis_tool.export import LANGUAGES, TITLES, CannotExport, script, section, signed_section
-from oeis_tool.notation.source import LimitError
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import data_section
+from oeis_tool.tree.places import LimitError
 
 MAX_COUNT = 10**7
 DATA_SECONDS = 3

@@ -36,8 +36,8 @@ def command(words: tuple[str, ...], offset: int | None, limit: int, as_json: boo
       oeis-tool lookup 3,3,6,9,15,24,39,63
       oeis-tool lookup "a(n) = sigma(n) + 1" --offset 1
     """
-    from oeis_tool.authoring.lookup import lookup
-    from oeis_tool.authoring.lookup_duplicates import TERMS_WANTED
+    from oeis_tool.authoring.lookup.duplicates import TERMS_WANTED
+    from oeis_tool.authoring.lookup.search import lookup
 
     given = terms_argument(words, offset, sources, TERMS_WANTED)
     found = lookup(given.terms, sources, limit, note)

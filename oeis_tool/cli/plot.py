@@ -19,9 +19,9 @@ from oeis_tool.cli.output import note, say
 from oeis_tool.cli.settings import source_options
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.errors import UnavailableError
-from oeis_tool.notation.source import LimitError
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.sequence import Sequence
+from oeis_tool.tree.places import LimitError
 
 USUAL_COUNT = 1000
 USUAL_SECONDS = 10
@@ -73,8 +73,8 @@ def command(
         sequence = sequence_argument(seq, offset, sources)
         terms = _terms(sequence, count or USUAL_COUNT, time_limit or (None if count else USUAL_SECONDS))
         first, title = sequence.offset, sequence.label
-        if sequence.listing and sequence.is_table:
-            cells = list(islice(sequence.listing.cells(), len(terms)))
+        if sequence.table:
+            cells = list(islice(sequence.table.cells(), len(terms)))
     plot(terms, first, title, output, cells, logarithmic)
     say(f"Wrote {output}: {len(terms)} term{'s' * (len(terms) != 1)}.")
 

@@ -5,13 +5,14 @@ import signal
 import sys
 from typing import TextIO
 
-from oeis_tool.cli import main
+import click
+
 from oeis_tool.cli.output import last_word
 from oeis_tool.errors import UnavailableError
 from oeis_tool.interrupts import interrupt
 
 
-def run_as_process() -> None:
+def run_as_process(main: click.Command) -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:  # a background job ignores it
         signal.signal(signal.SIGINT, interrupt)
     sys.stdout, sys.stderr = lossless(sys.stdout), lossless(sys.stderr)

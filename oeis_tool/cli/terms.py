@@ -19,10 +19,11 @@ from oeis_tool.cli.output import note, say
 from oeis_tool.cli.settings import source_options
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.errors import OeisToolError, TimeLimitError
-from oeis_tool.notation.source import LimitError
-from oeis_tool.oeis.sources import Found, Sources
+from oeis_tool.oeis.answers import Found
+from oeis_tool.oeis.sources import Sources
 from oeis_tool.sequence import Sequence, open_sequence
 from oeis_tool.text import DATA_LENGTH, data_section, join_terms, to_text
+from oeis_tool.tree.places import LimitError
 
 MAX_COUNT = 10**7
 MAX_BITS = 10**9  # in all the terms together
@@ -123,11 +124,11 @@ def _formatted(sequence: Sequence, terms: list[int], form: str) -> str:
 
 
 def _rows(sequence: Sequence, terms: list[int]) -> list[list[int]]:
-    assert sequence.listing
+    assert sequence.table
     rows: list[list[int]] = []
     done = 0
     while done < len(terms):
-        length = len(list(islice(sequence.listing.cells_of(sequence.offset + len(rows)), len(terms))))
+        length = len(list(islice(sequence.table.cells_of(sequence.offset + len(rows)), len(terms))))
         rows.append(terms[done : done + length])
         done += length
     return rows

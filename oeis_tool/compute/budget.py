@@ -15,6 +15,7 @@ class Budget:
     deadline: float = inf
     seconds: float = inf
     on_tick: Callable[[], None] | None = None
+    ticks: int = 0
     searching: tuple[str, int] | None = None  # the variable of a search under way, and its value
 
     def allow(self, seconds: float | None) -> "Budget":
@@ -24,6 +25,7 @@ class Budget:
         return self
 
     def tick(self) -> None:
+        self.ticks += 1
         if self.on_tick:
             self.on_tick()
         if monotonic() > self.deadline:

@@ -1,6 +1,6 @@
 """The ways in which a term can fail to exist, for callers that tell them apart."""
 
-from oeis_tool.notation.source import FormulaError, Place
+from oeis_tool.tree.places import FormulaError, Place
 
 
 class NoCaseError(FormulaError):

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from oeis_tool.analysis.leading import Unproved
 from oeis_tool.errors import OeisToolError, did_you_mean
 from oeis_tool.export.pari.program import PariPrinter
 from oeis_tool.export.printer import Printer
 from oeis_tool.export.python.program import PythonPrinter
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.wolfram.program import WolframPrinter
-from oeis_tool.notation.source import FormulaError
-from oeis_tool.notation.spec import Spec
 from oeis_tool.text import one_line
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.spec import Spec
 
 __all__ = ["LANGUAGES", "TITLES", "CannotExport", "script", "section", "signed_section"]
 
@@ -78,5 +79,7 @@ def _printing(spec: Spec, language: str) -> Iterator[Printer]:
         yield _known(language).printer(spec)
     except RecursionError:
         raise CannotExport("the formula is too long or too deeply nested for a readable program") from None
+    except Unproved as error:
+        raise CannotExport(str(error)) from None
     except FormulaError as error:
         raise CannotExport(error.cause) from None

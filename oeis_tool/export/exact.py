@@ -5,11 +5,13 @@ from fractions import Fraction
 from math import lcm
 from typing import Literal
 
-from oeis_tool.export.algebra import add, constant, linear_form, multiply, over, raised, subtract, tidy
-from oeis_tool.export.facts import Facts, Kind
-from oeis_tool.notation.build import call, literal, plus, times
-from oeis_tool.notation.linker import expand
-from oeis_tool.notation.tree import ONE, ZERO, Binary, Call, Const, Expr, Neg, Num
+from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.polynomials import add, constant, linear_form, multiply, subtract, tidy
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.make import call, over, plus, raised, times
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Const, Expr, Neg, Num
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.types import Type
 
 
 def ratio(expr: Expr, facts: Facts) -> tuple[Expr, Expr] | None:
@@ -73,9 +75,9 @@ def integer_part(x: Expr, facts: Facts) -> IntegerPart | None:
 def _surd(x: Expr, facts: Facts) -> tuple[Expr, Expr, Expr | None] | None:
     """Write a number as p + q*sqrt(r), with rational p, q and r."""
     match x:
-        case _ if facts.kind(x) < Kind.REAL:
+        case _ if facts.type_of(x) < Type.REAL:
             return x, ZERO, None
-        case Call("sqrt", (r,)) if facts.kind(r) < Kind.REAL:
+        case Call("sqrt", (r,)) if facts.type_of(r) < Type.REAL:
             return ZERO, ONE, r
         case Const("phi") if formula := expand(x):
             return _surd(formula, facts)

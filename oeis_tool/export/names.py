@@ -7,11 +7,11 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from itertools import count
 
-from oeis_tool.notation.functions import CONSTANTS, TABLE
+from oeis_tool.library import CONSTANTS, FUNCTIONS
 
 # What the programs and their drivers define besides the definition's own functions.
 _OURS = {"row", "isok", "first", "seq", "agen", "sure"}
-_TABLE_NAMES = {function.name for function in TABLE}
+_TABLE_NAMES = {function.name for function in FUNCTIONS}
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def _for_wolfram(name: str) -> str:
 
 
 def _words_in(field: str) -> set[str]:
-    forms = " ".join(str(getattr(entry, field)) for entry in (*TABLE, *CONSTANTS.values()))
+    forms = " ".join(str(getattr(entry, field)) for entry in (*FUNCTIONS, *CONSTANTS.values()))
     return set(re.findall(r"[A-Za-z]\w+", forms))
 
 

@@ -8,35 +8,33 @@ from typing import ClassVar
 
 from oeis_tool.export.code import Code, Level, filled
 from oeis_tool.export.exact import integer_part
-from oeis_tool.export.facts import OPPOSITE, Kind
-from oeis_tool.export.forms import forms
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.scope import Scope
-from oeis_tool.notation.build import call, compare, conjuncts, links
-from oeis_tool.notation.functions import CONSTANTS, Builtin, builtin
-from oeis_tool.notation.linker import expand
-from oeis_tool.notation.tree import (
-    INFINITY,
+from oeis_tool.library import CONSTANTS, builtin
+from oeis_tool.library.entry import Builtin
+from oeis_tool.notation.meanings import expand, forms
+from oeis_tool.text import to_text
+from oeis_tool.tree.conditions import OPPOSITE, conjuncts, links
+from oeis_tool.tree.make import call, compare
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Call,
     Case,
     Cases,
-    Coefficient,
     Compare,
     Const,
     Expr,
+    Fold,
     Logic,
     Neg,
     Not,
     Num,
-    Range,
     Ref,
     Var,
 )
-from oeis_tool.text import to_text
+from oeis_tool.tree.types import Type
 
 Branch = tuple[Code | None, Code]
 
@@ -62,7 +60,7 @@ class Printer(Scope, ABC):
     def choice(self, branches: list[Branch]) -> Code: ...
 
     @abstractmethod
-    def fold(self, big: Big) -> Code: ...
+    def fold(self, fold: Fold) -> Code: ...
 
     @abstractmethod
     def of_series(self, expr: Expr) -> Code | None:
@@ -105,15 +103,15 @@ class Printer(Scope, ABC):
                 return self.negation(self.show(condition))
             case Cases():
                 return self.cases(expr, False)
-            case Call(name, args):
-                return self.call(builtin(name, len(args)), expr)
+            case Call():
+                return self.call(builtin(expr), expr)
             case Ref(name, args):
                 kinds = self.signatures.kinds[name].values()
-                codes = (self.value(x, kind is Kind.INTEGER) for x, kind in zip(args, kinds, strict=True))
+                codes = (self.value(x, kind is Type.INTEGER) for x, kind in zip(args, kinds, strict=True))
                 return self.apply(name, *codes)
-            case Big(_, Range(_, low, high)) if high == INFINITY or low == Neg(INFINITY):
+            case Fold() if expr.is_infinite:
                 raise CannotExport("an infinite sum or product is exact only as a power series")
-            case Big():
+            case Fold():
                 return self.fold(expr)
         raise CannotExport("a power series cannot stand for a number")
 
@@ -225,11 +223,13 @@ class Printer(Scope, ABC):
                 return self.form(getattr(function, self.field), {"n": self.show(x)})
             case "divides", (d, n) if facts.is_integer(d, n) and facts.is_nonzero(d):
                 return self.native(function, args) or self.show(compare(Binary("mod", n, d), "=", ZERO))
-        tests = [call("isinteger", x) for x in args if function.gives == "truth" and not facts.is_integer(x)]
+        tests = [
+            call("isinteger", x) for x in args if function.gives is Type.CONDITION and not facts.is_integer(x)
+        ]
         if not (code := self.native(function, args)):
             if not (formula := expand(replace(node, args=args))):
                 raise CannotExport(f"{name} has no form in this language")
-            code = self.value(formula, function.gives != "truth" and facts.is_integer(node))
+            code = self.value(formula, function.gives is not Type.CONDITION and facts.is_integer(node))
         if not tests:
             return code
         sign, level = self.operators["and"]
@@ -237,10 +237,10 @@ class Printer(Scope, ABC):
 
     def native(self, function: Builtin, args: tuple[Expr, ...]) -> Code | None:
         """Write a call by its form in the table, if one applies."""
-        for form, condition in forms(function, self.field, args):
+        for form, condition in forms(Call(function.name, args), self.field):
             if condition is None or self.facts.proves(condition):
-                is_integral = function.takes == "integers"
-                is_index = function.takes == "rationals"  # as in binomial(n, k)
+                is_integral = function.takes is Type.INTEGER
+                is_index = function.takes is Type.RATIONAL  # as in binomial(n, k)
                 codes = [self.value(x, is_integral or (is_index and i > 0)) for i, x in enumerate(args)]
                 if "..." in form:
                     names = [f"x{i}" for i in range(len(codes))]
@@ -266,26 +266,16 @@ class Printer(Scope, ABC):
     def ceiling(self, x: Expr) -> Expr:
         return x if self.facts.is_integer(x) else call("ceiling", x)
 
-    def ends(self, domain: Range) -> tuple[Expr, Expr]:
+    def ends(self, span: Call) -> tuple[Expr, Expr]:
         """Return the first and the last integer of a range."""
-        high = domain.high
-        return self.ceiling(domain.low), high if self.facts.is_integer(high) else call("floor", high)
+        low, high = span.args
+        return self.ceiling(low), high if self.facts.is_integer(high) else call("floor", high)
 
-    def term(self, big: Big, is_whole: bool = False) -> tuple[Code | None, Code]:
+    def term(self, fold: Fold, is_whole: bool = False) -> tuple[Code | None, Code]:
         """Write the condition and the term of a sum, inside `over`."""
-        test = self.show(big.condition) if big.condition else None
-        with self.knowing(self.facts.given(big.condition)):
-            return test, self.value(big.body, is_whole or big.fold in ("gcd", "lcm"))
-
-
-def split_coefficient(expr: Expr) -> tuple[Expr, Coefficient] | None:
-    """Read what a function returns as a coefficient times a scale, such as n! for an e.g.f."""
-    match expr:
-        case Coefficient():
-            return ONE, expr
-        case Binary("*", scale, Coefficient() as coefficient):
-            return scale, coefficient
-    return None
+        test = self.show(fold.condition) if fold.condition else None
+        with self.knowing(self.facts.given(fold.condition)):
+            return test, self.value(fold.body, is_whole or fold.op in ("gcd", "lcm"))
 
 
 RELATIONS = {

@@ -4,40 +4,39 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from oeis_tool.export.algebra import constant, raised, subtract, tidy
-from oeis_tool.export.forms import forms
+from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.polynomials import constant, subtract, tidy
 from oeis_tool.export.names import Naming
 from oeis_tool.export.refusal import CannotExport
-from oeis_tool.notation.build import call, compare, factors, number, plus
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.linker import expand, meaning
-from oeis_tool.notation.spec import Array, ContinuedFraction, Digits, Formula, Search, Spec, Triangle
-from oeis_tool.notation.tree import (
+from oeis_tool.library import builtin
+from oeis_tool.notation.meanings import expand, forms, meaning
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Table, Triangle
+from oeis_tool.tree.make import call, compare, number, plus, raised, span, times
+from oeis_tool.tree.nodes import (
     ONE,
-    Big,
     Binary,
     Call,
     Case,
     Cases,
     Coefficient,
     Expr,
+    Fold,
     Least,
     Num,
-    Range,
     Ref,
-    Solution,
     Var,
+    node,
 )
-from oeis_tool.notation.walk import free_variables, fresh, map_children, references, substitute, walk
+from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import free_variables, fresh, substitute
+from oeis_tool.tree.walk import map_children, references, walk
 
 
-@dataclass(frozen=True)
-class Routine:
+@node
+class Routine(Function):
     """One function of the program."""
 
-    name: str
-    params: tuple[str, ...]
-    body: Expr
     takes_integers: bool = False  # anything else would be an error in the definition
     gives_integers: bool = False
 
@@ -47,7 +46,7 @@ class Rows:
     """Row `var` is the values that `cells` would add up."""
 
     var: str
-    cells: Big
+    cells: Fold
 
 
 Listing = Formula | Rows | Search | Digits | ContinuedFraction
@@ -80,16 +79,10 @@ class Program:
 def rows_of(spec: Spec) -> Rows:
     """Describe the rows of a triangle, or the antidiagonals of an array."""
     form, main = spec.form, spec.main
-    assert main and isinstance(form, Triangle | Array)
+    assert main and isinstance(form, Table)
     n, k = map(Var, main.params)
-    if isinstance(form, Triangle):
-        columns = Range(k.name, form.first, form.last)
-        return Rows(n.name, Big("Sum", columns, form.condition, Ref(form.main, (n, k))))
-    other = tidy(plus(Binary("-", n, k), form.first_column))
-    if form.ascending:
-        columns = Range(k.name, number(form.first_column), plus(n, form.first_column - spec.offset))
-        return Rows(n.name, Big("Sum", columns, None, Ref(form.main, (other, k))))
-    return Rows(n.name, Big("Sum", Range(k.name, number(spec.offset), n), None, Ref(form.main, (k, other))))
+    columns, condition, cell = form.line(n, k, spec.offset)
+    return Rows(n.name, Fold("Sum", (k.name,), columns, condition, Ref(form.main, tuple(map(tidy, cell)))))
 
 
 def assemble(spec: Spec, naming: Naming, language: str) -> Program:
@@ -143,13 +136,11 @@ class _Assembler:
                 Case(self.linked(c.condition, spec), self._linked_body(c.value, spec)) for c in body.cases
             ]
             return Cases(tuple(cases), body.otherwise and self._linked_body(body.otherwise, spec))
-        if isinstance(body, Least | Coefficient):
+        if isinstance(body, Least):
             return self._with_parts_linked(body, spec, frozenset())
-        match body:
-            case Binary("*", scale, Coefficient() as coefficient) if all(
-                isinstance(factor, Call) and factor.name == "factorial" for _, factor in factors(scale)
-            ):
-                return Binary("*", self.linked(scale, spec), self._linked_body(coefficient, spec))
+        if (found := scaled_coefficient(body)) and found.is_generating_function:
+            scale = self.linked(found.scale, spec)
+            return times(scale, self._with_parts_linked(found.coefficient, spec, frozenset()))
         linked: Expr = self.linked(body, spec)
         return linked
 
@@ -159,9 +150,6 @@ class _Assembler:
             return Coefficient(
                 node.variables, powers, self.linked(node.body, spec, frozenset(node.variables))
             )
-        if isinstance(node, Solution):
-            unknown = f"{node.unknown}'"  # which no function is called
-            node = replace(_renamed(node, node.unknown, unknown), unknown=unknown)
         return map_children(node, lambda part: self.linked(part, spec, series))
 
     def linked(self, node: Any, spec: Spec, series: frozenset[str] = frozenset()) -> Any:
@@ -181,12 +169,12 @@ class _Assembler:
                 return self.linked(substitute(spec.functions[name].body, values), spec, series)
             case Ref(name, args) if name.endswith("!"):  # a routine's name, marked as such
                 return Ref(name[:-1], args)
-            case Ref(name, args) if not name.endswith("'"):
+            case Ref(name, args):
                 return Ref(self._callee(node, spec), tuple(self.linked(arg, spec) for arg in args))
-            case Call(name, args) if not [*forms(function := builtin(name, len(args)), self.language, args)]:
-                body = meaning(function)
-                if body and not is_series and function.gives == "integer" and _deserves_name(body, args):
-                    helper = Routine(name, function.params, body, function.takes == "integers", True)
+            case Call(name, args) if not forms(node, self.language):
+                body = meaning(function := builtin(node))
+                if body and not is_series and function.gives is Type.INTEGER and _deserves_name(body, args):
+                    helper = Routine(name, function.params, body, function.takes is Type.INTEGER, True)
                     args = tuple(self.linked(arg, spec) for arg in args)
                     return Ref(self._define(function.signature, helper, spec), args)
                 if body and is_series:
@@ -228,29 +216,23 @@ class _Assembler:
             case Triangle() | Array():
                 rows = rows_of(spec)
                 r, i, j = map(Var, "rij")
-                columns = rows.cells.domain
-                assert isinstance(columns, Range)
+                (k,), (leftmost, end) = rows.cells.variables, rows.cells.over.args
 
                 def counted(row: Expr, last: Expr | None = None) -> Expr:
-                    cells = Big(
-                        "Sum", replace(columns, high=Var("'")) if last else columns, rows.cells.condition, ONE
+                    cells = Fold(
+                        "Sum", (k,), span(leftmost, Var("'") if last else end), rows.cells.condition, ONE
                     )
                     return substitute(cells, {rows.var: row, "'": last or ONE})
 
                 place = subtract(n, first)
                 row = Least(
-                    "r", first, compare(Big("Sum", Range("i", first, r), None, counted(i)), ">", place)
+                    "r", first, compare(Fold("Sum", ("i",), span(first, r), None, counted(i)), ">", place)
                 )
-                before = Big("Sum", Range("i", first, plus(row, -1)), None, counted(i))
-                low = substitute(columns.low, {rows.var: row})
+                before = Fold("Sum", ("i",), span(first, plus(row, -1)), None, counted(i))
+                low = substitute(leftmost, {rows.var: row})
                 column = Least("j", low, compare(Binary("+", before, counted(row, j)), ">", place))
-                return substitute(rows.cells.body, {rows.var: row, columns.var: column})
+                return substitute(rows.cells.body, {rows.var: row, k: column})
         raise CannotExport(f"it uses a term of the continued fraction {label}, which has no program")
-
-
-def _renamed(node: Any, old: str, new: str) -> Any:
-    node = map_children(node, lambda part: _renamed(part, old, new))
-    return replace(node, name=new) if isinstance(node, Ref) and node.name == old else node
 
 
 def _deserves_name(formula: Expr, args: tuple[Expr, ...]) -> bool:
@@ -258,4 +240,4 @@ def _deserves_name(formula: Expr, args: tuple[Expr, ...]) -> bool:
     nodes = [*walk(formula)]
     repeats = sum(isinstance(node, Var) for node in nodes) > len(args)
     is_simple = all(len([*walk(arg)]) <= 3 for arg in args)
-    return any(isinstance(node, Big | Cases) for node in nodes) or (repeats and not is_simple)
+    return any(isinstance(node, Fold | Cases) for node in nodes) or (repeats and not is_simple)

@@ -4,17 +4,16 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import ClassVar
 
-from oeis_tool.export.facts import Facts, Kind
+from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.prover import Prover
 from oeis_tool.export.names import Naming
 from oeis_tool.export.program import Program, Routine, assemble
 from oeis_tool.export.signatures import Signatures
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import (
-    Big,
-    Coefficient,
-    Expr,
-)
-from oeis_tool.notation.walk import bound_by, free_variables, fresh, walk
+from oeis_tool.tree.nodes import Coefficient, Expr, Fold
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import free_variables, fresh
+from oeis_tool.tree.walk import walk
 
 
 class Scope:
@@ -26,7 +25,7 @@ class Scope:
     def __init__(self, spec: Spec) -> None:
         self.program: Program = assemble(spec, self.naming, self.field)
         self.signatures = Signatures(self.program)
-        self.facts = Facts(self.signatures.results)
+        self.facts: Facts = Prover(self.signatures.results)
         self.spelling: Mapping[str, str] = {}
         self.series: tuple[str, ...] = ()  # the variables of the power series that is being printed
         self.taken = {*self.program.routines}
@@ -87,9 +86,9 @@ class Scope:
         return bool(self.series) and not free_variables(expr).isdisjoint(self.series)
 
     def is_real(self, *exprs: Expr) -> bool:
-        return any(not self.is_series(expr) and self.facts.kind(expr) is Kind.REAL for expr in exprs)
+        return any(not self.is_series(expr) and self.facts.type_of(expr) is Type.REAL for expr in exprs)
 
     @contextmanager
-    def over(self, big: Big) -> Iterator[list[str]]:
-        with self.binding(*bound_by(big.domain), facts=self.facts.within(big.domain)) as names:
+    def over(self, fold: Fold) -> Iterator[list[str]]:
+        with self.binding(*fold.variables, facts=self.facts.at_member(fold)) as names:
             yield names

@@ -3,36 +3,37 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
-from math import ceil
+from typing import cast
 
-from oeis_tool.export.algebra import add, constant, multiply, over, raised, rational, subtract
-from oeis_tool.export.equations import Iteration, iteration
-from oeis_tool.export.facts import Facts, Kind
-from oeis_tool.export.leading import Leads, power_of
+from oeis_tool.analysis.cutoff import cutoff, mirrored
+from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.iteration import Iteration, iteration
+from oeis_tool.analysis.leading import Leads, power_of
+from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
 from oeis_tool.export.refusal import CannotExport
-from oeis_tool.notation.build import all_of, call, compare, is_polynomial, number, times
-from oeis_tool.notation.linker import expand
-from oeis_tool.notation.tree import (
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.conditions import all_of
+from oeis_tool.tree.make import call, compare, number, over, raised, span, times
+from oeis_tool.tree.nodes import (
     INFINITY,
+    MINUS_INFINITY,
     ONE,
     ZERO,
-    Big,
     Binary,
     Calculus,
     Call,
     Cases,
     Coefficient,
     Expr,
+    Fold,
     Neg,
     Num,
-    Range,
-    Ref,
     Solution,
     Var,
 )
-from oeis_tool.notation.walk import bound_by, children, free_variables, map_children, substitute, walk
-
-_TAILS = (1, 2, 3, 10, 100)  # indices from which a bound on the terms is tried
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import avoiding, free_variables
+from oeis_tool.tree.walk import N, children, map_children, walk
 
 
 @dataclass(frozen=True)
@@ -47,13 +48,13 @@ class Expansion:
     loses_terms: bool
 
 
-def is_closed(body: Expr) -> bool:
+def is_closed_form(body: Expr) -> bool:
     """Tell whether a series is a finite formula in known functions."""
     return not any(isinstance(node, Solution | Calculus) or node == INFINITY for node in walk(body))
 
 
 def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
-    leads = Leads(node.variables, facts.having(*node.variables, kind=Kind.RATIONAL))
+    leads = Leads(node.variables, facts.having(*node.variables, of_type=Type.SERIES))
     iterations: list[Iteration] = []
 
     def solved(part: Expr) -> Expr:
@@ -65,7 +66,7 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
         if part.unknown not in leads.unknowns:
             iterations.append(found := iteration(part, leads))
             leads = replace(leads, unknowns={**leads.unknowns, part.unknown: found.lead})
-        return Ref(part.unknown, tuple(map(Var, part.variables)))
+        return part.wanted
 
     body, powers = solved(node.body), node.powers
     whole, shift = _without_poles(body, leads)
@@ -84,7 +85,7 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
 
 
 def _inside(expr: Expr, leads: Leads) -> Leads:
-    return leads.inside(expr) if isinstance(expr, Big) else leads
+    return leads.inside(expr) if isinstance(expr, Fold) else leads
 
 
 def _as_power_series(expr: Expr, leads: Leads) -> Expr:
@@ -124,7 +125,7 @@ def _without_poles(expr: Expr, leads: Leads) -> tuple[Expr, Expr]:
                 return _root(_as_power_series(base, leads), exponent, leads), ZERO
             return Binary("^", whole, exponent), multiply(shift, exponent)
         case Call("sqrt", (x,)):
-            return _root(_as_power_series(x, leads), rational(Fraction(1, 2)), leads), ZERO
+            return _root(_as_power_series(x, leads), number(Fraction(1, 2)), leads), ZERO
         case Binary("+" | "-" | "*" | "/" as op, left, right):
             (u, s), (v, t) = _without_poles(left, leads), _without_poles(right, leads)
             if op == "*":
@@ -145,7 +146,9 @@ def _without_poles(expr: Expr, leads: Leads) -> tuple[Expr, Expr]:
             )
             cases = tuple(replace(case, value=next(values)) for case in expr.cases)
             return Cases(cases, next(values, None)), ZERO
-    if isinstance(expr, Call | Big | Calculus | Binary) and not leads.facts.at_least(leads.of(expr).order, 0):
+    if isinstance(expr, Call | Fold | Calculus | Binary) and not leads.facts.at_least(
+        leads.of(expr).order, 0
+    ):
         if isinstance(expr, Call) and (formula := expand(expr)):
             return _without_poles(formula, leads)
         raise CannotExport("cannot tell that this has no negative powers")
@@ -161,8 +164,8 @@ def _root(base: Expr, exponent: Expr, leads: Leads) -> Expr:
     if not (lead.value and factor and leads.facts.is_integer(order) and leads.facts.at_least(order, 0)):
         raise CannotExport("cannot tell that this root is a power series with rational coefficients")
     x = Var(leads.variables[0])
-    unit = over(base, times(rational(lead.value), raised(x, lead.order)))
-    return times(times(rational(factor), raised(x, order)), Binary("^", unit, exponent))
+    unit = over(base, times(number(lead.value), raised(x, lead.order)))
+    return times(times(number(factor), raised(x, order)), Binary("^", unit, exponent))
 
 
 def _loss(expr: Expr, leads: Leads) -> Expr:
@@ -184,72 +187,31 @@ def _loss(expr: Expr, leads: Leads) -> Expr:
             return add(loss, leads.exact(right).order)
         case Calculus("derivative"):
             return add(loss, ONE)
-        case Big(_, domain) if free_variables(loss) & {*bound_by(domain)}:
-            raise CannotExport(f"cannot bound the powers that the terms of this {expr.fold} divide by")
+        case Fold(_, variables) if free_variables(loss) & {*variables}:
+            raise CannotExport(f"cannot bound the powers that the terms of this {expr.op} divide by")
     return loss
 
 
-def _cut(expr: Expr, degree: Expr, leads: Leads) -> Expr:
+def _cut(node: N, degree: Expr, leads: Leads) -> N:
     """End each infinite sum and product where the rest provably lies beyond x^degree."""
-    if not isinstance(expr, Expr):
-        return map_children(expr, lambda part: _cut(part, degree, leads))
-    if not leads.is_series(expr):
-        return expr
-    if not isinstance(expr, Big):
-        return map_children(expr, lambda part: _cut(part, degree, leads))
-    var = expr.domain.var
-    if clashes := {*bound_by(expr.domain)} & free_variables(degree):
-        # Substitution renames a bound variable that an incoming value mentions.
-        unused = {f"'{name}": Var(name) for name in clashes}
-        return _cut(substitute(expr, unused), degree, leads)
-    domain, condition = expr.domain, expr.condition
-    if isinstance(domain, Range) and (domain.high == INFINITY or domain.low == Neg(INFINITY)):
-        low, high = domain.low, domain.high
-        if high == INFINITY:
-            high, limit = _last_index(expr, degree, leads)
-            condition = all_of([limit if low != Neg(INFINITY) else None, condition])
-        if low == Neg(INFINITY):
-            mirror = {var: Neg(Var(var))}
-            mirrored = Big(expr.fold, Range(var, low, INFINITY), None, substitute(expr.body, mirror))
-            low = Neg(_last_index(mirrored, degree, leads)[0])
-        domain = Range(var, low, high)
-    return Big(expr.fold, domain, condition, _cut(expr.body, degree, leads.inside(expr)))
+    if isinstance(node, Expr) and not leads.is_series(node):
+        return node
+    if isinstance(node, Fold):
+        return cast(N, _cut_fold(node, degree, leads))
+    return map_children(node, lambda part: _cut(part, degree, leads))
 
 
-def _last_index(big: Big, degree: Expr, leads: Leads) -> tuple[Expr, Expr | None]:
-    """Return an index beyond which no term matters, and a condition that skips huge powers before it."""
-    k, inside = Var(big.domain.var), leads.inside(big)
-    term = big.body if big.fold == "Sum" else Binary("-", big.body, ONE)
-    for tail in _TAILS:
-        far = replace(inside, facts=inside.facts.given(compare(k, ">=", Num(tail))))
-        try:
-            order = far.of(term).order
-        except CannotExport:
-            continue
-        if tail == 1 and _proves(order, raised(k, Num(2)), far.facts):
-            return call("floor", call("sqrt", degree)), None
-        for stride in (1, 2, 3, 4, 6, 12):
-            # From order >= k/stride - slack, a term with k > stride*(degree + slack) is negligible.
-            lows = [far.facts.low(Binary("-", part, over(k, Num(stride)))) for part in _alternatives(order)]
-            if None not in lows:
-                slack = max(ceil(-min(low for low in lows if low is not None) * stride), tail - 1)
-                is_tame = all(map(_is_tame, _alternatives(order)))
-                limit = None if is_tame else compare(inside.of(term).order, "<=", degree)
-                return add(multiply(Num(stride), degree), number(slack)), limit
-    raise CannotExport(f"cannot prove where this infinite {big.fold} may be cut off")
-
-
-def _alternatives(order: Expr) -> list[Expr]:
-    """List the orders that this is the least of."""
-    match order:
-        case Call("min", args):
-            return [part for arg in args for part in _alternatives(arg)]
-    return [order]
-
-
-def _proves(order: Expr, bound: Expr, facts: Facts) -> bool:
-    return all(facts.proves(compare(part, ">=", bound)) for part in _alternatives(order))
-
-
-def _is_tame(order: Expr) -> bool:
-    return is_polynomial(order.left if isinstance(order, Binary) and order.op == "/" else order)
+def _cut_fold(fold: Fold, degree: Expr, leads: Leads) -> Fold:
+    fold = avoiding(fold, free_variables(degree))
+    body = _cut(fold.body, degree, leads.inside(fold))
+    if not fold.is_infinite:
+        return replace(fold, body=body)
+    (low, high), condition = fold.over.args, fold.condition
+    if high == INFINITY:
+        upper = cutoff(fold, degree, leads)
+        high = upper.last
+        if not (upper.is_tame or low == MINUS_INFINITY):
+            condition = all_of([compare(upper.order(), "<=", degree), condition])
+    if low == MINUS_INFINITY:
+        low = Neg(cutoff(mirrored(fold), degree, leads).last)
+    return Fold(fold.op, fold.variables, span(low, high), condition, body)

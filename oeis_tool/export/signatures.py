@@ -4,38 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
 
-from oeis_tool.export.facts import Facts, Kind
+from oeis_tool.analysis.facts import Facts, calls
+from oeis_tool.analysis.prover import Prover
 from oeis_tool.export.program import Program, Routine, Rows
-from oeis_tool.notation.build import compare, number
-from oeis_tool.notation.spec import Formula, Search
-from oeis_tool.notation.tree import Big, Cases, Coefficient, Expr, Least, Logic, Node, Ref, Var
-from oeis_tool.notation.walk import children, substitute
-
-
-def calls(node: Node | None, facts: Facts) -> Iterator[tuple[Ref, Facts]]:
-    """Yield each call with the facts at it."""
-    match node:
-        case Cases():
-            for before, condition, inside, value in facts.branches(node):
-                yield from calls(condition, before)
-                yield from calls(value, inside)
-        case Logic("and", parts):
-            for i, part in enumerate(parts):
-                yield from calls(part, facts.given(*parts[:i]))
-        case Big(_, domain, condition, body):
-            yield from calls(domain, facts)
-            yield from calls(condition, facts.within(domain))
-            yield from calls(body, facts.within(domain).given(condition))
-        case Least(_, low, condition):
-            yield from calls(low, facts)
-            yield from calls(condition, facts.searching(node))
-        case Coefficient(variables, powers, body):
-            yield from (found for power in powers for found in calls(power, facts))
-            yield from calls(body, facts.having(*variables, kind=Kind.RATIONAL))
-        case Node():
-            if isinstance(node, Ref):
-                yield node, facts
-            yield from (found for child in children(node) for found in calls(child, facts))
+from oeis_tool.tree.forms import Formula, Search
+from oeis_tool.tree.make import compare, number
+from oeis_tool.tree.nodes import Expr, Ref, Var
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import substitute
 
 
 @dataclass
@@ -46,8 +22,8 @@ class Signatures:
 
     def __post_init__(self) -> None:
         routines = self.program.routines.values()
-        self.results = {routine.name: Kind.INTEGER for routine in routines}
-        self.kinds = {routine.name: dict.fromkeys(routine.params, Kind.INTEGER) for routine in routines}
+        self.results = {routine.name: Type.INTEGER for routine in routines}
+        self.kinds = {routine.name: dict.fromkeys(routine.params, Type.INTEGER) for routine in routines}
         self.conditions = {routine.name: self._hopes(routine) for routine in routines}
         self._inside: dict[str, Facts] = {}
         while self._weaken():
@@ -64,11 +40,11 @@ class Signatures:
         state = {**self.results}, {**self.kinds[routine.name]}, tuple(self.conditions[routine.name])
         known = self._inside.get(routine.name)
         if not known or (known.results, known.variables, known.conditions) != state:
-            known = self._inside[routine.name] = Facts(*state)
+            known = self._inside[routine.name] = Prover(*state)
         return known
 
     def listing(self, var: str, start: int) -> Facts:
-        return Facts(self.results).having(var).given(compare(Var(var), ">=", number(start)))
+        return Prover(self.results).having(var).given(compare(Var(var), ">=", number(start)))
 
     def _calls(self) -> Iterator[tuple[Ref, Facts]]:
         match listing := self.program.listing:
@@ -79,7 +55,7 @@ class Signatures:
             case Search(var, start):
                 yield from calls(listing, self.listing(var, start))
             case _:
-                yield from calls(listing, Facts(self.results))
+                yield from calls(listing, Prover(self.results))
         for routine in reversed([*self.program.routines.values()]):
             yield from calls(routine.body, self.inside(routine))
 
@@ -93,12 +69,12 @@ class Signatures:
                 self._admit(routine, dict(zip(routine.params, ref.args, strict=True)), facts)
         for name, routine in self.program.routines.items():
             if not routine.gives_integers:
-                self.results[name] = max(self.results[name], self.inside(routine).kind(routine.body))
+                self.results[name] = max(self.results[name], self.inside(routine).type_of(routine.body))
         return before != self._state()
 
     def _admit(self, routine: Routine, args: dict[str, Expr], facts: Facts) -> None:
         kinds = self.kinds[routine.name]
         if not routine.takes_integers:
-            kinds.update({param: max(kinds[param], facts.kind(arg)) for param, arg in args.items()})
+            kinds.update({param: max(kinds[param], facts.type_of(arg)) for param, arg in args.items()})
         hopes = self.conditions[routine.name]
         self.conditions[routine.name] = [hope for hope in hopes if facts.proves(substitute(hope, args))]

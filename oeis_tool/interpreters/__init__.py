@@ -1,10 +1,11 @@
 """Program text to terms: gp, the Wolfram Language and Python, under time and memory caps."""
 
-from oeis_tool.interpreters.installed import LANGUAGES, Interpreter, find_interpreter, install_command
+from oeis_tool.interpreters.installed import Interpreter, find_interpreter, install_command
 from oeis_tool.interpreters.outcome import Failure, Outcome, Shape
 from oeis_tool.interpreters.process import Limits
 from oeis_tool.interpreters.published import Program, published_programs
 from oeis_tool.interpreters.run import run_program, run_script
+from oeis_tool.languages import LANGUAGES
 
 __all__ = [
     "LANGUAGES",

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from oeis_tool.errors import OeisToolError, did_you_mean, install_hint
-
-LANGUAGES = ("pari", "mathematica", "python")
+from oeis_tool.languages import LANGUAGES
 
 # Each candidate's executable, its name in reports, and its arguments before the file; the best comes first.
 _CANDIDATES = {

@@ -10,6 +10,7 @@ from oeis_tool.text import to_int
 _INTEGER = re.compile(r"-?[0-9]+")
 _PAIR = re.compile(r"\s*(-?[0-9]{1,18})[ \t]+(-?[0-9]+)\s*")
 _LABELLED = re.compile(r"\s*(?:a\()?(-?[0-9]{1,18})\)?(?:\s*[,:=]\s*|\s+)(-?[0-9]+)\s*")
+_TWO_NUMBERS = re.compile(r"\s*-?[0-9]+(?:[ \t]*,[ \t]*|[ \t]+)-?[0-9]+\s*")
 _NUMBERED_START = re.compile(r"-?[0-9]+ -?[0-9]*")
 _INTEGERS = re.compile(r"(?:[\s,;()\[\]{}~]|-?[0-9]++(?!-))*+")
 _MARKED = re.compile(f"^({TERM_MARK}|{OTHER_MARK})(.*)", re.M)
@@ -23,6 +24,7 @@ class Reading:
     terms: tuple[int, ...] = ()
     other: str | None = None  # that thing
     first_index: int | None = None
+    doubt: str = ""  # why nothing was read from output that has two meanings
 
 
 def whole_part(output: str) -> str:
@@ -71,12 +73,14 @@ def read_listed(output: str, count: int, offset: int) -> Reading:
     r"""Read a list: the one that the driver was handed, or else the one that the program printed.
 
     >>> read_listed("1, 2\n[3, 4]\n5 + x", 9, 1)
-    Reading(terms=(1, 2, 3, 4), other='5 + x', first_index=None)
+    Reading(terms=(1, 2, 3, 4), other='5 + x', first_index=None, doubt='')
     """
     if is_marked(output):
         return read_marked(output, count)
     opening = read_numbered(output, _FEWEST_PAIRS, _LABELLED)
     first = opening.first_index
+    if first == offset and _TWO_NUMBERS.fullmatch(output):
+        return Reading(doubt=f"its only line may be two terms, or n and a(n): {output.strip()}")
     if (
         first is not None
         and opening.other is None

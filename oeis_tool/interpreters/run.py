@@ -197,7 +197,9 @@ class _Runner:
         if code := transcript.exit_code:
             ending = f"ended by signal {-code}" if code < 0 else f"ended with exit code {code}"
             return Failure.CRASHED, self.dialect.error(transcript.errors).strip() or ending
-        return None if reading.terms else (Failure.NO_TERMS, "it ended without giving any terms")
+        if not reading.terms:
+            return Failure.NO_TERMS, reading.doubt or "it ended without giving any terms"
+        return None
 
 
 def _brief(reason: str) -> str:

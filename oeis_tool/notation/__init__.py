@@ -1,1 +1,1 @@
-"""Text to tree: the grammar, the tree nodes and the table of functions."""
+"""One expression in the OEIS's Formula notation: from text to its tree, and back."""

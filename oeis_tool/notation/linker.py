@@ -1,48 +1,36 @@
 """Giving each name in a parsed expression its meaning, and checking numbers against conditions."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from functools import cache
 from typing import Any, NamedTuple, Protocol
 
 from oeis_tool.errors import did_you_mean
-from oeis_tool.notation.build import iverson
-from oeis_tool.notation.eta import with_eta_factors
-from oeis_tool.notation.functions import (
-    CONSTANTS,
-    TABLE,
-    Builtin,
-    builtin,
-    constant_spelled,
-    function_names,
-    spelled,
-)
-from oeis_tool.notation.parser import parse
-from oeis_tool.notation.source import FormulaError, Place, Text
-from oeis_tool.notation.spec import Array, Spec, Triangle
-from oeis_tool.notation.tree import (
+from oeis_tool.library import CONSTANTS, FUNCTIONS, constant_spelled, function_names, is_condition, spelled
+from oeis_tool.text import a_number
+from oeis_tool.tree.forms import Table
+from oeis_tool.tree.make import iverson, span
+from oeis_tool.tree.nodes import (
     INFINITY,
-    Big,
+    MINUS_INFINITY,
     Calculus,
     Call,
     Case,
     Coefficient,
-    Compare,
     Const,
     Expr,
+    Fold,
     Least,
     Logic,
-    Neg,
     Node,
     Not,
     Num,
-    Range,
     Ref,
     Solution,
     Var,
 )
-from oeis_tool.notation.walk import bound_by, map_children, rewrite, substitute
-from oeis_tool.text import a_number
+from oeis_tool.tree.places import FormulaError, Place
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.walk import map_children
 
 
 class Outline(NamedTuple):
@@ -52,7 +40,7 @@ class Outline(NamedTuple):
     first_column: int | None = None  # of a regular triangle
 
 
-class Library(Protocol):
+class Sequences(Protocol):
     """The sequences that a formula may name."""
 
     def definition(self, name: str) -> Spec | None: ...
@@ -63,17 +51,11 @@ class Library(Protocol):
     def outline(self, name: str) -> Outline: ...
 
 
-def is_condition(expr: Expr) -> bool:
-    if isinstance(expr, Call):
-        return builtin(expr.name, len(expr.args)).gives == "truth"
-    return isinstance(expr, Compare | Logic | Not)
-
-
 @dataclass
 class Linker:
     """Links the expressions of one definition, gathering the definitions that they use."""
 
-    library: Library | None = None
+    sequences: Sequences | None = None
     arities: dict[str, int] = field(default_factory=dict)  # of the definition's own functions
     aliases: dict[str, str] = field(default_factory=dict)  # other names of functions and sequences
     uses: dict[str, Spec] = field(default_factory=dict)
@@ -81,6 +63,7 @@ class Linker:
     series: tuple[str, ...] = ()  # the variables of the series that is being read
 
     def number(self, expr: Expr, scope: Collection[str]) -> Expr:
+        """Link a number. A condition in its place is 1 or 0."""
         linked: Expr = self._link(expr, frozenset(scope))
         return iverson(linked) if is_condition(linked) else linked
 
@@ -102,22 +85,22 @@ class Linker:
                 return map_children(node, lambda child: self.condition(child, scope))
             case Case(condition, value):
                 return Case(self.condition(condition, scope), self.number(value, scope))
-            case Range(var, low, high):
-                low = low if low == Neg(INFINITY) else self.number(low, scope)
-                return Range(var, low, high if high == INFINITY else self.number(high, scope))
-            case Big("Min", Range(var, low, Const("oo")), condition, Var(name)) if condition and name == var:
-                return self._link(Least(var, low, condition, at=node.at), scope)
-            case Big(fold, domain, condition, body):
-                inner = scope | {*bound_by(domain)}
+            case Call("range", (low, high)):
+                low = low if low == MINUS_INFINITY else self.number(low, scope)
+                return span(low, high if high == INFINITY else self.number(high, scope))
+            case Fold("Min", (k,), Call("range", (low, Const("oo"))), test, body) if test and body == Var(k):
+                return self._link(Least(k, low, test, at=node.at), scope)
+            case Fold(op, variables, over, condition, body):
+                inner = scope | {*variables}
                 condition = condition and self.condition(condition, inner)
-                return Big(fold, self._link(domain, scope), condition, self.number(body, inner), at=node.at)
+                over = self._link(over, scope)
+                return Fold(op, variables, over, condition, self.number(body, inner), at=node.at)
             case Least(var, low, condition):
                 condition = self.condition(condition, scope | {var})
                 return Least(var, self.number(low, scope), condition, at=node.at)
             case Coefficient(variables, powers, body):
                 powers = tuple([self.number(power, scope) for power in powers])
                 body = replace(self, series=variables).number(body, scope | {*variables})
-                body = with_eta_factors(body, variables[0], self.doubts)
                 return Coefficient(variables, powers, body, at=node.at)
             case Calculus(op, var, body):
                 var = var or next(iter(self.series), "x")
@@ -152,9 +135,9 @@ class Linker:
             _check_count(name, [self.arities[name]], args, at)
             return Ref(name, args, at=at)
         if used := self.find(name):
-            _check_count(name, [1, 2] if isinstance(used.form, Triangle | Array) else [1], args, at)
+            _check_count(name, [1, 2] if isinstance(used.form, Table) else [1], args, at)
             return Ref(name, args, at=at)
-        if self.library and self.library.is_listed(name):
+        if self.sequences and self.sequences.is_listed(name):
             return Ref(name, args, at=at)
         stem, underscore, subscript = name.rpartition("_")
         if underscore and not spelled(name) and spelled(f"{stem}_"):
@@ -169,12 +152,10 @@ class Linker:
         if a_number(name) == name:
             _check_count(name, [1, 2], args, at)
             return Ref(name, args, at=at)
-        for function in TABLE:
+        for function in FUNCTIONS:
             if name in function.loosely.split() and function.accepts(len(args)):
                 self.doubts.append(f"{name}() is taken to be {function.name}()")
                 return Call(function.name, args, at=at)
-        if not name[0].isalpha():
-            raise FormulaError("this cannot stand here", at)
         if at and name == f"is{at.quote.lower()}":
             properties = [known[2:] for known in function_names() if known.startswith("is")]
             raise FormulaError(f"unknown property{did_you_mean(name[2:], properties)}", at)
@@ -184,7 +165,7 @@ class Linker:
     def find(self, name: str) -> Spec | None:
         """Find a definition, and note that it is used. A built-in keeps its name, but not its A-number."""
         may_be_defined = name not in self.uses and (a_number(name) or not spelled(name))
-        if may_be_defined and self.library and (used := self.library.definition(name)):
+        if may_be_defined and self.sequences and (used := self.sequences.definition(name)):
             self.uses[name] = used
         return self.uses.get(name)
 
@@ -193,28 +174,3 @@ def _check_count(name: str, counts: list[int], args: tuple[Expr, ...], at: Place
     if len(args) not in counts:
         wanted = " or ".join(map(str, counts)) + (" argument" if counts == [1] else " arguments")
         raise FormulaError(f"{name} takes {wanted}, not {len(args)}", at)
-
-
-@cache
-def _meaning(formula: str, params: tuple[str, ...], is_predicate: bool = False) -> Expr:
-    link = Linker().condition if is_predicate else Linker().number
-    linked = link(parse(Text.of(formula), params), params)
-    return rewrite(linked, lambda node: replace(node, at=None))  # errors are to point at the author's text
-
-
-def meaning(function: Builtin) -> Expr | None:
-    """Return the tree of a built-in's `formula`, in the variables `function.params`."""
-    return (
-        _meaning(function.formula, function.params, function.gives == "truth") if function.formula else None
-    )
-
-
-def expand(node: Call | Const) -> Expr | None:
-    """Write a call or a constant out by its `formula` in the table, if it has one."""
-    if isinstance(node, Const):
-        formula = CONSTANTS[node.name].formula
-        return _meaning(formula, ()) if formula else None
-    function = builtin(node.name, len(node.args))
-    values: Mapping[str, Expr] = dict(zip(function.params, node.args, strict=False))
-    body = meaning(function)
-    return body and substitute(body, values)

@@ -12,13 +12,12 @@ from lark import Lark, Token, Tree, UnexpectedToken
 from lark.lexer import Lexer
 from platformdirs import user_cache_path
 
-from oeis_tool.notation.builder import Builder
-from oeis_tool.notation.source import FormulaError, LimitError, Text
+from oeis_tool.notation.text import Text
 from oeis_tool.notation.tokens import tokenize
-from oeis_tool.notation.tree import (
-    Expr,
-)
-from oeis_tool.notation.walk import depth
+from oeis_tool.notation.transformer import Transformer
+from oeis_tool.tree.nodes import Expr
+from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.walk import depth
 
 MAX_DEPTH = 600  # of the tree, where a sum of 600 terms is that deep
 _STACK = 12_000  # Python frames; enough to walk the deepest tree
@@ -67,7 +66,7 @@ def parse(
     if _depth(parsed) > 2 * MAX_DEPTH:  # early, as building a long chain takes quadratic time
         raise too_deep
     try:
-        expr = Builder(text, [] if doubts is None else doubts).build(parsed, frozenset(variables))
+        expr = Transformer(text, [] if doubts is None else doubts).build(parsed, frozenset(variables))
     except RecursionError:
         raise too_deep from None
     if depth(expr) > MAX_DEPTH:

@@ -1,9 +1,13 @@
 """From a tree back to text, in the OEIS's house style."""
 
-from oeis_tool.notation.build import iverson
-from oeis_tool.notation.tree import (
+from typing import assert_never
+
+from oeis_tool.library import collection_of, is_condition
+from oeis_tool.text import to_text
+from oeis_tool.tree.make import iverson
+from oeis_tool.tree.nodes import (
     INFINITY,
-    Big,
+    MINUS_INFINITY,
     Binary,
     Calculus,
     Call,
@@ -11,38 +15,36 @@ from oeis_tool.notation.tree import (
     Coefficient,
     Compare,
     Const,
-    Divisors,
-    Domain,
     Expr,
+    Fold,
     Least,
     Logic,
     Neg,
     Not,
     Num,
-    PrimePowers,
-    Range,
     Ref,
     Solution,
+    Unknown,
     Var,
 )
-from oeis_tool.text import to_text
 
 OR, AND, NOT, RELATION, PREFIX, SUM, MOD, PRODUCT, SIGN, POWER, POSTFIX, ATOM = range(12)
 _MARKS = {"factorial": "!", "doublefactorial": "!!", "primesproduct": "#"}
 
+Written = tuple[str, int]  # text, and how tightly it binds
+
 
 def show(expr: Expr, tightness: int = OR) -> str:
-    """Write an expression, in brackets if it binds less tightly than its place needs."""
+    """Write an expression, in brackets if it binds less tightly than its place needs.
+
+    >>> show(Fold("Sum", ("d",), Call("divisors", (Var("n"),)), None, Binary("+", Var("d"), Num(1))))
+    'Sum_{d|n} (d+1)'
+    """
     text, own = _written(expr, spaced=tightness <= SUM)
     return text if own >= tightness else f"({text})"
 
 
-def _inner(expr: Expr) -> str:
-    """Write an argument or a bound, without spaces around + and -."""
-    return _written(expr, spaced=False)[0]
-
-
-def _written(expr: Expr, spaced: bool) -> tuple[str, int]:
+def _written(expr: Expr, spaced: bool) -> Written:
     match expr:
         case Num(value):
             return to_text(value), ATOM
@@ -50,95 +52,122 @@ def _written(expr: Expr, spaced: bool) -> tuple[str, int]:
             return name, ATOM
         case Neg(operand):
             return f"-{show(operand, POWER)}", SIGN
-        case Binary("+" | "-" as op, left, right):
-            text, own = _written(left, spaced)
-            first = text if own >= SUM and own != MOD else f"({text})"
-            return f"{first}{f' {op} ' if spaced else op}{_factor(right, PRODUCT)}", SUM
-        case Binary("*" | "/" as op, left, right):
-            return f"{show(left, PRODUCT)}{op}{show(right, POWER)}", PRODUCT
-        case Binary("mod", left, right):
-            return f"{show(left, PRODUCT)} mod {show(right, POWER)}", MOD
-        case Binary(_, left, right):
-            return f"{show(left, POSTFIX)}^{show(right, ATOM)}", POWER
-        case Call(name, (operand,)) if name in _MARKS:
-            return show(operand, ATOM) + _MARKS[name], POSTFIX
-        case Call("divides", (d, n)):
-            return f"{show(d, SUM)} divides {show(n, SUM)}", RELATION
-        case Call(name, (subscript, x)) if name.endswith("_"):
-            index = _inner(subscript)
-            return f"{name}{index if isinstance(subscript, Num | Var) else f'{{{index}}}'}({_inner(x)})", ATOM
-        case Call(name, (x,)) if name.startswith("is"):
-            return f"{show(x, SUM)} is {name[2:]}", RELATION
-        case Call(name, args) | Ref(name, args):
-            return f"{name}({','.join(map(_inner, args))})", ATOM
-        case Compare((first, *others), relations):
-            rest = (
-                f" {r} {show(x, PRODUCT if _is_mod(x) else SUM)}"
-                for r, x in zip(relations, others, strict=True)
+        case Binary():
+            return _binary(expr, spaced)
+        case Call():
+            return _call(expr)
+        case Ref(name, args) | Unknown(name, args):
+            return _applied(name, args)
+        case Compare(operands, relations):
+            others = (
+                show(x, PRODUCT if isinstance(x, Binary) and x.op == "mod" else SUM) for x in operands[1:]
             )
-            return show(first, SUM) + "".join(rest), RELATION
+            steps = (f" {relation} {x}" for relation, x in zip(relations, others, strict=True))
+            return show(operands[0], SUM) + "".join(steps), RELATION
         case Logic(op, conditions):
             own = AND if op == "and" else OR
             return f" {op} ".join(show(condition, own + 1) for condition in conditions), own
         case Not(condition):
             return f"not {show(condition, ATOM)}", NOT
-        case Cases((first, *others), otherwise):
-            if expr == iverson(first.condition):
-                return f"[{show(first.condition)}]", ATOM
-            last = Cases(tuple(others), otherwise) if others else otherwise
-            return (
-                f"if({show(first.condition)}, {show(first.value)}, {show(last) if last else 'undefined'})",
-                ATOM,
-            )
-        case Big(fold, domain, condition, body):
-            head = _domain(domain) + (f", {show(condition)}" if condition else "")
-            # Without brackets, Product_{i} f(i)/Product_{j} g(j) is a quotient of two products.
-            ends_in_big = fold != "Sum" and isinstance(body, Binary) and isinstance(body.right, Big | Least)
-            return f"{fold}_{{{head}}} {show(body, ATOM) if ends_in_big else _body(body)}", PREFIX
+        case Cases():
+            return _cases(expr), ATOM
+        case Fold():
+            return _fold(expr), PREFIX
         case Least(var, low, condition):
-            return f"Min_{{{var}>={_inner(low)}, {show(condition)}}} {var}", PREFIX
+            return f"Min_{{{var}>={_argument(low)}, {show(condition)}}} {var}", PREFIX
         case Coefficient(variables, powers, body):
             monomial = "*".join(f"{x}^{show(n, ATOM)}" for x, n in zip(variables, powers, strict=True))
             return f"[{monomial}] {_body(body)}", PREFIX
-        case Calculus("derivative", var, body):
-            return f"d/d{var} {_body(body)}", PREFIX
-        case Calculus("integral", var, body):
-            return f"Integral {show(body, SUM)} d{var}", PREFIX
-        case Calculus(_, _, body):
-            return f"Series_Reversion({show(body)})", ATOM
+        case Calculus():
+            return _calculus(expr)
         case Solution(unknown, variables, left, right):
             return f"{unknown}({','.join(variables)}) satisfies {show(left)} = {show(right)}", OR
-    raise AssertionError(expr)
+        case _:
+            assert_never(expr)
 
 
-def _is_mod(expr: Expr) -> bool:
-    return isinstance(expr, Binary) and expr.op == "mod"
+def _binary(expr: Binary, spaced: bool) -> Written:
+    op, left, right = expr.op, expr.left, expr.right
+    match op:
+        case "+" | "-":
+            return f"{_summand(left, spaced)}{f' {op} ' if spaced else op}{_factor(right)}", SUM
+        case "*" | "/":
+            return f"{show(left, PRODUCT)}{op}{show(right, POWER)}", PRODUCT
+        case "mod":
+            return f"{show(left, PRODUCT)} mod {show(right, POWER)}", MOD
+        case "^":
+            return f"{show(left, POSTFIX)}^{show(right, ATOM)}", POWER
 
 
-def _factor(expr: Expr, tightness: int) -> str:
+def _call(expr: Call) -> Written:
+    match expr.name, expr.args:
+        case name, (operand,) if name in _MARKS:
+            return show(operand, ATOM) + _MARKS[name], POSTFIX
+        case "divides", (d, n):
+            return f"{show(d, SUM)} divides {show(n, SUM)}", RELATION
+        case name, (subscript, x) if name.endswith("_"):
+            index = _argument(subscript)
+            return _applied(name + (index if isinstance(subscript, Num | Var) else f"{{{index}}}"), (x,))
+        case name, (x,) if is_condition(expr):
+            return f"{show(x, SUM)} is {name.removeprefix('is')}", RELATION
+    return _applied(expr.name, expr.args)
+
+
+def _applied(name: str, args: tuple[Expr, ...]) -> Written:
+    return f"{name}({','.join(map(_argument, args))})", ATOM
+
+
+def _cases(expr: Cases) -> str:
+    first, *others = expr.cases
+    if expr == iverson(first.condition):
+        return f"[{show(first.condition)}]"
+    last = Cases(tuple(others), expr.otherwise) if others else expr.otherwise
+    return f"if({show(first.condition)}, {show(first.value)}, {show(last) if last else 'undefined'})"
+
+
+def _fold(fold: Fold) -> str:
+    head, body = _head(fold), fold.body
+    if fold.condition:
+        head += f", {show(fold.condition)}"
+    # Without brackets, Product_{i} f(i)/Product_{j} g(j) is a quotient of two products.
+    ends_in_fold = fold.op != "Sum" and isinstance(body, Binary) and isinstance(body.right, Fold | Least)
+    return f"{fold.op}_{{{head}}} {show(body, ATOM) if ends_in_fold else _body(body)}"
+
+
+def _head(fold: Fold) -> str:
+    collection, args = collection_of(fold), [_summand(arg, spaced=False) for arg in fold.over.args]
+    if fold.ends and fold.ends[0] != MINUS_INFINITY and fold.ends[1] == INFINITY:
+        return f"{fold.variables[0]}>={args[0]}"
+    template = collection.written + (collection.if_renamed if fold.variables != collection.member else "")
+    names = (*collection.member, *collection.params)
+    return template.format_map(dict(zip(names, (*fold.variables, *args), strict=True)))
+
+
+def _calculus(expr: Calculus) -> Written:
+    match expr.op:
+        case "derivative":
+            return f"d/d{expr.var} {_body(expr.body)}", PREFIX
+        case "integral":
+            return f"Integral {show(expr.body, SUM)} d{expr.var}", PREFIX
+        case "reversion":
+            return f"Series_Reversion({show(expr.body)})", ATOM
+
+
+def _argument(expr: Expr) -> str:
+    """Write an expression without spaces around + and -."""
+    return _written(expr, spaced=False)[0]
+
+
+def _summand(expr: Expr, spaced: bool) -> str:
+    text, own = _written(expr, spaced)
+    return text if own >= SUM and own != MOD else f"({text})"
+
+
+def _factor(expr: Expr) -> str:
     """Write what follows a sign or a prefix, where a leading minus would be misread."""
-    text = show(expr, tightness)
+    text = show(expr, PRODUCT)
     return f"({text})" if text.startswith("-") else text
 
 
 def _body(expr: Expr) -> str:
-    return show(expr) if isinstance(expr, Big) else _factor(expr, PRODUCT)
-
-
-def _domain(domain: Domain) -> str:
-    match domain:
-        case Range(var, low, high) if high == INFINITY and low != Neg(INFINITY):
-            return f"{var}>={_bound(low)}"
-        case Range(var, low, high):
-            return f"{var}={_bound(low)}..{_bound(high)}"
-        case PrimePowers(p, str(e), of):
-            return f"{p}^{e}||{_bound(of)}"
-        case PrimePowers(p, _, of):
-            return f"{p}|{_bound(of)}" + ("" if p == "p" else f", {p} is prime")
-        case Divisors(d, of):
-            return f"{d}|{_bound(of)}"
-
-
-def _bound(expr: Expr) -> str:
-    text, own = _written(expr, spaced=False)
-    return text if own >= SUM and own != MOD else f"({text})"
+    return show(expr) if isinstance(expr, Fold) else _factor(expr)

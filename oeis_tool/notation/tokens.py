@@ -10,22 +10,13 @@ from dataclasses import dataclass
 
 from lark import Token
 
-from oeis_tool.notation.source import CLOSERS, OPENERS, FormulaError, LimitError, Place, Text
-from oeis_tool.notation.tree import Fold
+from oeis_tool.library import REDUCTIONS
+from oeis_tool.notation.text import CLOSERS, OPENERS, Text
+from oeis_tool.tree.places import FormulaError, LimitError, Place
 
 MAX_NESTING = 100
 IMPLIED = "implied *"
-FOLDS: dict[str, Fold] = {
-    "sum": "Sum",
-    "add": "Sum",
-    "product": "Product",
-    "prod": "Product",
-    "mul": "Product",
-    "max": "Max",
-    "min": "Min",
-    "gcd": "gcd",
-    "lcm": "lcm",
-}
+FOLDS = {word.lower(): op for op, entry in REDUCTIONS.items() for word in (op, *entry.spellings.split())}
 
 _WORD = re.compile(
     r"d/d[a-z]\b|[0-9]+\.[0-9]+(?![0-9])|[0-9]+|[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*_?'*"

@@ -11,10 +11,11 @@ from pathlib import Path
 
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.files import MAX_LINE_LENGTH, decode, explained
+from oeis_tool.oeis.answers import Origin
 from oeis_tool.oeis.bfile import is_lfs_pointer
 from oeis_tool.oeis.cache import origin_of
 from oeis_tool.oeis.client import Progress, TooLargeError, WrongReply
-from oeis_tool.oeis.sources import Origin, Sources
+from oeis_tool.oeis.sources import Sources
 
 STRIPPED, NAMES = "stripped.gz", "names.gz"
 MAX_PACKED_BYTES = 200_000_000

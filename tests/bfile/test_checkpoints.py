@@ -11,8 +11,8 @@ from oeis_server import OeisServer
 from sympy import nextprime
 
 from oeis_tool.authoring.bfile import saving
-from oeis_tool.compute.runs import worker
-from oeis_tool.compute.runs.worker import Worker
+from oeis_tool.compute import pacing
+from oeis_tool.runs.worker import Worker
 
 CHECKPOINT, PART = Path(".b.txt.checkpoint"), Path(".b.txt.part")
 PASCAL = "T(n,k) = binomial(n,k) for 0 <= k <= n"
@@ -62,7 +62,7 @@ def test_a_finished_file_is_extended_from_where_it_ends(bfile, orders, formula):
 def test_a_recurrence_goes_on_from_the_saved_terms(bfile, monkeypatch):
     formula = "a(-1) = 1; a(n) = a(n-1) + 2*n + 3 for n > -1"
     bfile(formula, 1000, "--offset", -1)
-    monkeypatch.setattr("oeis_tool.compute.recursion.MAX_DEPTH", 10)  # too little to get back to a(-1)
+    monkeypatch.setattr("oeis_tool.compute.exact.recursion.MAX_DEPTH", 10)  # too little to get back to a(-1)
     bfile(formula, 1010, "--offset", -1)
     assert written() == lines(((n + 2) ** 2 for n in range(-1, 1009)), -1)
 
@@ -198,7 +198,7 @@ def test_work_that_a_restart_dropped_is_not_taken_up_again(bfile):
 
 
 def test_a_search_must_increase_across_pieces_and_runs(bfile, monkeypatch):
-    monkeypatch.setattr(worker, "SLICE_SECONDS", 0)
+    monkeypatch.setattr(pacing, "SLICE_SECONDS", 0)
     for _ in range(2):
         result = bfile("Primes of the form 2*k + 1 - 20*floor(k/10)", 20)
         assert (result.exit_code, "does not increase" in result.stderr) == (2, True)
@@ -225,7 +225,7 @@ def test_the_search_within_a_term_is_recorded(bfile, orders):
 
 
 def test_a_search_within_a_term_survives_any_number_of_pauses(run, monkeypatch):
-    monkeypatch.setattr(worker, "SLICE_SECONDS", 0)
+    monkeypatch.setattr(pacing, "SLICE_SECONDS", 0)
     formula = "Least k such that k*2^n + 1 is prime"
     assert run("bfile", formula, 40, "--offset", 1).stdout == lines(SPLITTABLE[formula][:40])
 

@@ -6,9 +6,9 @@ from bfile_jobs import lines, short_runs, written  # noqa: F401
 
 from oeis_tool.authoring.bfile.terms import Workers
 from oeis_tool.authoring.bfile.writer import Writer
-from oeis_tool.compute.runs import worker
-from oeis_tool.compute.runs.goal import Goal
+from oeis_tool.compute import pacing
 from oeis_tool.errors import OeisToolError
+from oeis_tool.runs.goal import Goal
 from oeis_tool.sequence import open_sequence
 
 SQUARES = lines(n * n for n in range(1, 11))
@@ -17,14 +17,14 @@ FIRST = "1 1\n2 4\n3 9\n"
 
 @pytest.fixture(params=[0, 1], ids=["a piece for each term", "one piece"])
 def squares(request, run, monkeypatch):
-    monkeypatch.setattr(worker, "SLICE_SECONDS", request.param)
+    monkeypatch.setattr(pacing, "SLICE_SECONDS", request.param)
     return lambda *args: run("bfile", "a(n) = n^2", 10, "--offset", 1, "-o", "b.txt", *args)
 
 
 @pytest.mark.parametrize("known", ['terms = "1, 4, 9, 17"', "values = { 4 = 17 }"])
 @pytest.mark.parametrize("args", [[], ["--force"], ["-o", "-"]])
 def test_terms_that_contradict_known_are_not_written(run, define, monkeypatch, known, args):
-    monkeypatch.setattr(worker, "SLICE_SECONDS", 0)
+    monkeypatch.setattr(pacing, "SLICE_SECONDS", 0)
     define("mine", f'offset = 1\ndefinition = "a(n) = n^2"\n[[known]]\nsource = "A table"\n{known}')
     result = run("bfile", "mine", 10, *args)
     assert (result.exit_code, result.stdout, list(Path().glob("bfiles/*"))) == (1, "", [])

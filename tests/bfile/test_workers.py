@@ -12,7 +12,7 @@ from bfile_jobs import SPLITTABLE, lines, started, wait_until, written
 from oeis_server import OeisServer
 from sympy import nextprime
 
-from oeis_tool.compute.runs import cluster as cluster_module
+from oeis_tool.runs import cluster as cluster_module
 
 ENDLESS = "Least k such that k^2 = 2*n^2"
 

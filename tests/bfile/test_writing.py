@@ -11,7 +11,7 @@ from sympy import N, partition, pi
 
 from oeis_tool.authoring.bfile import default_path
 from oeis_tool.cli import bfile as command
-from oeis_tool.compute.listing import Listing
+from oeis_tool.compute.listing.base import ByFunction
 from oeis_tool.definition import Definition
 from oeis_tool.oeis.bfile import BFile
 
@@ -185,8 +185,8 @@ def test_a_place_that_cannot_be_written(run):
 
 
 def test_a_job_that_proves_slow_turns_to_blocks(run, monkeypatch):
-    plain, main = [], Listing.main
-    monkeypatch.setattr(Listing, "main", lambda self, args: plain.append(args) or main(self, args))
+    plain, main = [], ByFunction.main
+    monkeypatch.setattr(ByFunction, "main", lambda self, args: plain.append(args) or main(self, args))
     result = run("bfile", "a(n) = Sum_{k=1..n} (n*k mod 7)", 3000, "--offset", 1)
     assert result.stdout.endswith(f"\n3000 {sum(3000 * k % 7 for k in range(1, 3001))}\n")
     assert 0 < len(plain) < 2500
@@ -194,7 +194,7 @@ def test_a_job_that_proves_slow_turns_to_blocks(run, monkeypatch):
 
 def test_terms_that_are_one_hard_operation_each_stay_with_the_plain_evaluator(run, monkeypatch):
     # Blocks would gain nothing, and would tabulate terms that are unwanted or another worker's.
-    monkeypatch.setattr("oeis_tool.compute.blocks.forms.compile_block", lambda _: pytest.fail("a block"))
+    monkeypatch.setattr("oeis_tool.compute.vector.blocks.compile_block", lambda *_: pytest.fail("a block"))
     result = run("bfile", "a(n) = 1 if (2^4423 - 1)^(1 + n mod 2) is prime, otherwise 0", 4, "--offset", 1)
     assert result.stdout == lines([0, 1, 0, 1])
 

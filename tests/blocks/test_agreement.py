@@ -6,12 +6,15 @@ from itertools import pairwise
 import pytest
 
 import oeis_tool
-from oeis_tool.compute.blocks import chunks, domains, folds, sieves, tables
-from oeis_tool.compute.blocks.forms import compile_block
-from oeis_tool.compute.blocks.unfit import Unfit
+from oeis_tool.compute.listing.base import Cursor
+from oeis_tool.compute.pacing import stream
+from oeis_tool.compute.vector import chunks, folds, members, sieves, tables
+from oeis_tool.compute.vector.blocks import compile_block
+from oeis_tool.compute.vector.unfit import Unfit
 from oeis_tool.errors import OeisToolError, TimeLimitError
-from oeis_tool.notation.functions import TABLE
-from oeis_tool.notation.spec import Search
+from oeis_tool.library import FUNCTIONS
+from oeis_tool.tree.forms import Search
+from oeis_tool.tree.types import Type
 
 EDGES = [2**31, 2**32, 3037000500, 2**53, 2**62, 2**63 - 1, 2**63, 2**64, 10**18, 10**19]
 OF_POSITIVE = ["sigma", "phi", "tau", "mu", "omega", "bigomega", "sopfr", "rad", "gpf", "lpf", "psi",
@@ -150,10 +153,10 @@ def plainly(sequence, start, stop):
     listing = sequence.listing
     try:
         if sequence.is_table:
-            rows = [listing.row(n).terms for n in range(start, stop)]
+            rows = [[*map(listing.main, listing.cells_of(n))] for n in range(start, stop)]
             return [term for row in rows for term in row], [*map(len, rows)]
         if isinstance(listing.spec.form, Search):
-            return [*listing.found(range(start, stop))], None
+            return [*listing.advance(Cursor(start), stop)], None
         return [listing.main((n,)) for n in range(start, stop)], None
     except TimeLimitError:
         raise
@@ -165,7 +168,7 @@ def agreements(definition, ranges, offset=1):
     """Check each range, and count those that blocks did not give up."""
     reference, sequence = (oeis_tool.load(definition, offset=offset) for _ in range(2))
     try:
-        block, count = compile_block(sequence.listing), 0
+        block, count = compile_block(sequence.listing, stream), 0
     except Unfit:
         return 0
     for start, stop in ranges:
@@ -187,8 +190,8 @@ def sizes(request, monkeypatch):
         monkeypatch.setattr(folds, "_PIECE", 37)
         monkeypatch.setattr(tables, "_PIECE", 29)
         monkeypatch.setattr(tables, "MAX_ENTRIES", 100)
-        monkeypatch.setattr(domains, "_GROUP", 5)
-        monkeypatch.setattr(domains, "_SIEVED_ROW", 2)
+        monkeypatch.setattr(members, "_GROUP", 5)
+        monkeypatch.setattr(members, "_SIEVED_ROW", 2)
     monkeypatch.setattr(sieves, "_LONG", 1 if request.param == "tiny sizes" else 16)
     return request.param
 
@@ -251,7 +254,9 @@ def test_sieves_where_values_outgrow_machine_integers(formula, start):
     assert agreements(f"a(n) = {formula}", [(start, start + 1100), (start + 1100, start + 1400)]) == 2
 
 
-@pytest.mark.parametrize("function", [f for f in TABLE if f.gives != "real"], ids=lambda f: f.signature)
+@pytest.mark.parametrize(
+    "function", [f for f in FUNCTIONS if f.gives is not Type.REAL], ids=lambda f: f.signature
+)
 def test_each_function_of_the_table(function):
     arguments = ["n", "n mod 5 + 2"][: 2 if "..." in function.signature else len(function.params)]
     if function.name == "sigma_":
@@ -260,7 +265,7 @@ def test_each_function_of_the_table(function):
         calls = [f"{function.name}({', '.join(arguments)})".replace("(n", f"({x}", 1) for x in ("n", "n/2")]
     counts = [
         agreements(
-            f"a(n) = [{call}]" if function.gives == "truth" else f"a(n) = numerator({call})",
+            f"a(n) = [{call}]" if function.gives is Type.CONDITION else f"a(n) = numerator({call})",
             [(-4, 3), (0, 3), (1, 3), (3, 60), (60, 61)],
             offset=-4,
         )

@@ -9,7 +9,7 @@ import pytest
 from sympy import binomial, fibonacci
 
 import oeis_tool
-from oeis_tool.compute.neighbours import stepping_binomial
+from oeis_tool.compute.exact.binomials import stepping_binomial
 from oeis_tool.errors import OeisToolError
 
 

@@ -10,7 +10,11 @@ import pytest
 from sympy import divisor_sigma, factorint, totient
 
 import oeis_tool
-from oeis_tool.compute.blocks import Batch, Blocks, driver, stream, tables
+from oeis_tool.compute import pacing
+from oeis_tool.compute.batch import Batch
+from oeis_tool.compute.listing.base import Cursor
+from oeis_tool.compute.pacing import Pacer, stream
+from oeis_tool.compute.vector import tables
 from oeis_tool.errors import OeisToolError, TimeLimitError
 
 MANY = 10**6  # as a hint, this brings in blocks from the first term on
@@ -26,13 +30,19 @@ def outcome(terms, count):
     return taken, None, ""
 
 
-def fast_blocks(definition):
-    """Return blocks that fail the test if they leave anything to the plain evaluator."""
-    listing = oeis_tool.load(definition).listing
-    listing.main = listing.found = lambda *_: pytest.fail("the plain evaluator was used")
-    blocks = Blocks(listing)
-    blocks.expect(MANY)
-    return blocks
+def by_blocks(listing, start, stop):
+    """Compute some positions, and fail the test if any is left to the plain evaluator."""
+    pacer, cursor, terms, lengths = Pacer(listing, MANY), Cursor(start), [], []
+    while cursor.position < stop:
+        batch = pacer.block(cursor, stop)
+        assert batch is not None, "the plain evaluator was used"
+        terms += batch.terms()
+        lengths += batch.lengths or []
+    return terms, lengths
+
+
+def listed(definition):
+    return oeis_tool.load(definition).listing
 
 
 @pytest.mark.parametrize(
@@ -55,7 +65,7 @@ def fast_blocks(definition):
     ],
 )
 def test_a_stream_has_the_terms_of_the_listing(definition, monkeypatch):
-    monkeypatch.setattr(driver, "MAX_SIZE", 700)
+    monkeypatch.setattr(pacing, "MAX_SIZE", 700)
     plain, fast = (oeis_tool.load(definition).listing for _ in range(2))
     assert outcome(stream(fast, MANY), 5000) == outcome(plain, 5000)
 
@@ -90,7 +100,7 @@ def test_a_fault_in_a_case_that_never_applies_is_reported_each_time():
 
 
 def test_a_stream_does_not_wait_for_terms_that_are_not_taken(monkeypatch):
-    monkeypatch.setattr(driver, "_PATIENCE", 0.05)
+    monkeypatch.setattr(pacing, "_PATIENCE", 0.05)
     monkeypatch.setattr(tables, "_SECONDS", 0.05)
     listing = oeis_tool.load("a(n) = Sum_{k=1..if(n < 9, n, 10^8)} gcd(n, k)", offset=1).listing
     listing.budget.allow(60)
@@ -98,10 +108,10 @@ def test_a_stream_does_not_wait_for_terms_that_are_not_taken(monkeypatch):
 
 
 def test_blocks_keep_to_the_time_limit():
-    blocks = fast_blocks("Numbers k such that sigma(k) = 2*k + 1")
-    blocks.listing.budget.allow(-1)
+    listing = listed("Numbers k such that sigma(k) = 2*k + 1")
+    listing.budget.allow(-1)
     with pytest.raises(TimeLimitError, match="k = 500"):
-        blocks.run(500, MANY)
+        by_blocks(listing, 500, MANY)
 
 
 def gradus(n):
@@ -119,7 +129,7 @@ def gradus(n):
     ],
 )
 def test_blocks_of_full_size_against_sympy(definition, term):
-    terms = fast_blocks(definition).run(1, 300_001).terms()
+    terms, _ = by_blocks(listed(definition), 1, 300_001)
     edges = [4096, 36864, 2**17, 36864 + 2**17, 2**18, 299_998]
     indices = [*range(1, 300_000, 1009), *(edge + step for edge in edges for step in range(-2, 3))]
     assert [terms[n - 1] for n in indices] == [term(n) for n in indices]
@@ -129,9 +139,10 @@ def test_blocks_of_full_size_against_sympy(definition, term):
 def test_rows_and_their_folds(name, fold):
     inner = [0, *map(gradus, range(1, 700))]
     rows = [[n + inner[k] - 1 for k in range(1, n + 1) if np.gcd(n, k) == 1] for n in range(600, 700)]
-    triangle = fast_blocks("A397104").run(600, 700)
-    assert (triangle.terms(), triangle.lengths) == ([t for row in rows for t in row], [*map(len, rows)])
-    assert fast_blocks(f"A397104-row-{name}").run(1, 700).terms()[599:] == [*map(fold, rows)]
+    triangle = by_blocks(listed("A397104"), 600, 700)
+    assert triangle == ([t for row in rows for t in row], [*map(len, rows)])
+    terms, _ = by_blocks(listed(f"A397104-row-{name}"), 1, 700)
+    assert terms[599:] == [*map(fold, rows)]
 
 
 @pytest.mark.parametrize("first", [-1002, 0, 1, 9_999_000, 10**30])

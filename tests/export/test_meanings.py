@@ -16,7 +16,8 @@ from installed import needing
 import oeis_tool
 from oeis_tool.export import LANGUAGES
 from oeis_tool.interpreters import find_interpreter
-from oeis_tool.notation.functions import CONSTANTS, TABLE
+from oeis_tool.library import CONSTANTS, FUNCTIONS, manual
+from oeis_tool.tree.types import Type
 
 pytestmark = pytest.mark.parametrize("language", LANGUAGES)
 
@@ -48,19 +49,19 @@ def test_the_edge_table_of_the_manual(language):
 def as_integer(function, args):
     name = function.name
     call = f"{name}{args[0]}({args[1]})" if name.endswith("_") else f"{name}({', '.join(args)})"
-    if function.gives in ("truth", "integer"):
-        return f"[{call}]" if function.gives == "truth" else call
+    if function.gives in (Type.CONDITION, Type.INTEGER):
+        return f"[{call}]" if function.gives is Type.CONDITION else call
     call = f"abs({call})" if name == "arctanh" else call  # our balls cannot show that it is real
-    return f"floor(997*{call} + 1/7)" if function.gives == "real" else f"numerator(7*{call})"
+    return f"floor(997*{call} + 1/7)" if function.gives is Type.REAL else f"numerator(7*{call})"
 
 
 def arguments(function):
-    if function.gives == "real":
+    if function.gives is Type.REAL:
         return [
             (*["3"] * (len(function.params) - 1), x)
             for x in ("1/3", "3/2")[: 2 - (function.name == "arctanh")]
         ]
-    takes_fractions = function.takes != "integers" or function.gives == "truth"
+    takes_fractions = function.takes is not Type.INTEGER or function.gives is Type.CONDITION
     if len(function.params) == 1 and not function.accepts(2):
         return [(x,) for x in INTEGERS + FRACTIONS * takes_fractions]
     few = ("-3", "-2", "0", "1", "2", "12", *["5/2"] * takes_fractions)
@@ -81,13 +82,13 @@ def in_domain(function):
 def every_function():
     """Call each function with written arguments, and with ones of which the printer can know nothing."""
     cases = []
-    for function in TABLE:
+    for function in FUNCTIONS:
         if function.name in ("eta", "theta_3", "theta_4"):
             continue  # power series only, which test_kinds.py runs
         valid = [*in_domain(function)]
         assert valid, function.signature
         cases.append(case(table_of(as_integer(function, args) for args in valid), len(valid)))
-        if function.gives != "real" and not function.name.endswith("_"):
+        if function.gives is not Type.REAL and not function.name.endswith("_"):
             names = "uv"[: len(valid[0])]
             lists = (
                 ", ".join(f"{name}({i}) = {args[column]}" for i, args in enumerate(valid, 1))
@@ -103,6 +104,16 @@ def test_every_function_of_the_table(language):
     cases = every_function()
     if find_interpreter(needing(language)).name == "woxi":
         cases = [one for one in cases if not re.search(BEYOND_WOXI, one[0])]
+    assert differences(language, cases) == []
+
+
+def test_the_examples_of_the_library(language):
+    examples = [
+        example for items in manual.sections().values() for item in items for example in item.examples
+    ]
+    if find_interpreter(needing(language)).name == "woxi":
+        examples = [example for example in examples if not re.search(BEYOND_WOXI, example)]
+    cases = [case(f"a(n) = if({example}, n, 0)", 2) for example in examples]
     assert differences(language, cases) == []
 
 

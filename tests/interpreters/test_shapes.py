@@ -121,6 +121,29 @@ def test_lines_numbered_past_the_offset_are_not_shifted():
     assert "numbered from 1" in outcome.reason
 
 
+@pytest.mark.parametrize("text", ["print(1, 4)", "print('1, 4')"])
+def test_two_terms_or_a_numbered_line_is_not_guessed(text):
+    outcome = run_program("python", text, 5, 1)
+    assert (outcome.terms, outcome.failure) == ((), Failure.NO_TERMS)
+    assert "two terms, or n and a(n)" in outcome.reason
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("print(2, 4)", (2, 4)),
+        ("print([1, 4])", (1, 4)),
+        ("print(1); print(4)", (1, 4)),
+        ("print('a(1) = 4')", (4,)),
+        ("for n in (1, 2): print(n, n + 3)", (4, 5)),
+        ("def upto(m):\n for n in range(1, m // 10 + 1): print(n, n + 3)", (4, 5, 6, 7, 8)),
+    ],
+)
+def test_short_output_with_one_meaning(text, terms):
+    outcome = run_program("python", text, 5, 1)
+    assert (outcome.terms, outcome.failure) == (terms, None)
+
+
 def test_an_entrys_programs_are_told_apart():
     programs = published_programs(
         ["Range[5] (* _Your Name_, Jan 01 2026 *)", "a[n_] := n;", "Array[a, 5] (* or *) Table[n, {n, 5}]"],

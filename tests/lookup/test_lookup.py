@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from oeis_server import OeisServer, Reply, record
 from sympy.functions.combinatorial.numbers import stirling
 
-from oeis_tool.authoring import lookup_transforms as transforms
-from oeis_tool.authoring.lookup import lookup
-from oeis_tool.authoring.lookup_duplicates import exact_duplicates
-from oeis_tool.authoring.lookup_matches import Kind
-from oeis_tool.authoring.lookup_ranking import best_matches
+from oeis_tool.authoring.lookup import transforms
+from oeis_tool.authoring.lookup.duplicates import exact_duplicates
+from oeis_tool.authoring.lookup.matches import Kind
+from oeis_tool.authoring.lookup.ranking import best_matches
+from oeis_tool.authoring.lookup.search import lookup
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.oeis import dumps
 from oeis_tool.oeis.entry import Entry

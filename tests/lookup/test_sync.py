@@ -5,7 +5,7 @@ import pytest
 from dump_files import packed
 from oeis_server import HTML, OeisServer, Reply
 
-from oeis_tool.authoring.lookup import lookup
+from oeis_tool.authoring.lookup.search import lookup
 from oeis_tool.oeis.sources import Sources
 
 SQUARES = [n * n for n in range(20)]

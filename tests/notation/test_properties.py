@@ -10,25 +10,23 @@ import oeis_tool
 from oeis_tool.notation.linker import Linker
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.printer import show
-from oeis_tool.notation.source import Text
-from oeis_tool.notation.tree import (
+from oeis_tool.notation.text import Text
+from oeis_tool.tree.make import call, span
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Call,
     Case,
     Cases,
     Compare,
     Const,
-    Divisors,
+    Fold,
     Least,
     Logic,
     Neg,
     Not,
     Num,
-    PrimePowers,
-    Range,
     Ref,
     Var,
 )
@@ -64,13 +62,11 @@ def numbers(draw, scope=("n",), depth=4):
                 else Cases((Case(test(), sub()),), sub())
             )
         case 7:
-            domain = draw(
-                st.sampled_from(
-                    [Range(var, sub(), sub()), Divisors(var, sub()), PrimePowers(var, None, sub())]
-                )
+            over = draw(
+                st.sampled_from([span(sub(), sub()), call("divisors", sub()), call("primefactors", sub())])
             )
             condition = Call("issquare", (sub(var),)) if draw(st.booleans()) else None
-            return Big(draw(st.sampled_from(["Sum", "Product", "Max"])), domain, condition, sub(var))
+            return Fold(draw(st.sampled_from(["Sum", "Product", "Max"])), (var,), over, condition, sub(var))
         case 8:
             return Least(var, sub(), Call("issquare", (sub(var),)))
     return Binary(draw(st.sampled_from(["+", "-", "*", "/", "^", "mod"])), sub(), sub())
@@ -100,7 +96,7 @@ def test_print_then_parse(tree):
 @pytest.mark.parametrize("last", ["Sum_{j=1..n} j", "Min_{j>=n, j is square} j"])
 def test_a_fold_at_the_end_of_a_product_stays_inside_it(last):
     tree = Linker().number(parse(Text.of(f"Product_{{k=1..n}} (k*({last}))"), ["n"]), ["n"])
-    assert isinstance(tree, Big)
+    assert isinstance(tree, Fold)
     assert Linker().number(parse(Text.of(show(tree)), ["n"]), ["n"]) == tree
 
 

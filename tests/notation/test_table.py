@@ -3,13 +3,14 @@
 import gzip
 
 import oeis_tool
-from oeis_tool.notation.functions import TABLE
-from oeis_tool.oeis.sources import Found, Sources
+from oeis_tool.library import FUNCTIONS
+from oeis_tool.oeis.answers import Found
+from oeis_tool.oeis.sources import Sources
 from oeis_tool.text import parse_terms
 
 
 def test_built_in_entries_give_the_published_terms(shared):
-    offsets = {number: offset for function in TABLE for number, offset in function.entries.items()}
+    offsets = {number: offset for function in FUNCTIONS for number, offset in function.entries.items()}
     mirror = shared / "oeis" / "mirror"
     with gzip.open(mirror / "stripped.gz", "rt") as dump:
         published = {line[:7]: parse_terms(line[7:]) for line in dump if line[:7] in offsets}

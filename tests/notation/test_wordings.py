@@ -10,6 +10,7 @@ PASCAL = "1 1 1 1 2 1 1 3 3 1 1 4 6 4 1"  # A007318
 RULE = "T(n,k) = T(n-1,k-1) + T(n-1,k)"
 
 CASES = {
+    "3 11 26 50": ["a(n) = Sum_{j=1..n} j + (Sum_{k=1..n} k^2 + k)"],  # by gp
     "3 1 1 2 1 2 1 2 3": [
         "a(n) = 1 if n is prime, else 2 if n is even, else 3",
         "a(n) = 1 for n prime, 2 if n is even, 3 otherwise",

@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 
 from oeis_tool.errors import OeisToolError
 from oeis_tool.oeis.entry import Entry
-from oeis_tool.oeis.formats import parse_entries, read_entries, to_internal, to_labelled
+from oeis_tool.oeis.formats import parse_entries, read_entries
+from oeis_tool.oeis.internal import to_internal
+from oeis_tool.oeis.labelled import to_labelled
 from oeis_tool.oeis.programs import program_sections
 
 ENTRY = Entry(

@@ -4,7 +4,9 @@ import json
 from dataclasses import replace
 
 from oeis_tool.oeis.bfile import BFile, looks_like_bfile
-from oeis_tool.oeis.formats import parse_entries, read_entries, to_internal, to_labelled
+from oeis_tool.oeis.formats import parse_entries, read_entries
+from oeis_tool.oeis.internal import to_internal
+from oeis_tool.oeis.labelled import to_labelled
 from oeis_tool.oeis.sources import Sources
 
 

@@ -19,7 +19,8 @@ from oeis_tool.cli.settings import source_options
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.oeis import client
 from oeis_tool.oeis import sources as sources_module
-from oeis_tool.oeis.sources import NotAtHand, NotInOeis, Sources
+from oeis_tool.oeis.answers import NotAtHand, NotInOeis
+from oeis_tool.oeis.sources import Sources
 
 FIBONACCI = (0, 1, 1, 2, 3, 5, 8)
 RECORD = record("A000045", FIBONACCI)

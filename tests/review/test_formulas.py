@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from oeis_tool.authoring.formulas import judge_entry
 from oeis_tool.catalog import Catalog
 from oeis_tool.oeis.entry import Entry
-from oeis_tool.oeis.formats import to_internal
+from oeis_tool.oeis.internal import to_internal
 
 FIBONACCI = Entry(
     "A000045", "", (0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377, 610), 0, 4, ("nonn",)

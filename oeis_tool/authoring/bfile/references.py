@@ -5,9 +5,10 @@ from functools import cached_property
 
 from oeis_tool.catalog import Catalog
 from oeis_tool.compute.faults import OutOfTermsError
-from oeis_tool.compute.runs.checkpoint import Checkpoint, Mark, digest, spelled_out
 from oeis_tool.definition import Definition
-from oeis_tool.notation.spec import Spec
+from oeis_tool.runs.checkpoint import Checkpoint, Mark
+from oeis_tool.runs.fingerprint import digest, spelled_out
+from oeis_tool.tree.spec import Spec
 
 
 class References:

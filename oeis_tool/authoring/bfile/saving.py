@@ -8,10 +8,10 @@ from time import monotonic
 
 from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.references import References
-from oeis_tool.compute.runs.checkpoint import Checkpoint, LaterFormatError, load
-from oeis_tool.compute.runs.goal import Point
-from oeis_tool.compute.runs.journal import Journal, read_chunks
 from oeis_tool.errors import OeisToolError
+from oeis_tool.runs.checkpoint import Checkpoint, LaterFormatError, load
+from oeis_tool.runs.goal import Point
+from oeis_tool.runs.journal import Journal, read_chunks
 
 SAVE_SECONDS = 1.0  # between checkpoints; a shorter run is not worth one
 

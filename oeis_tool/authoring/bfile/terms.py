@@ -8,16 +8,14 @@ from typing import TYPE_CHECKING
 from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.references import References
 from oeis_tool.authoring.bfile.saving import Saved
-from oeis_tool.compute.listing import Listing
-from oeis_tool.compute.runs.dependence import obstacle, with_saved_terms
-from oeis_tool.compute.runs.goal import Goal, Point, first_position
-from oeis_tool.compute.runs.run import Run, Step, TooLong, streamed
+from oeis_tool.compute.listing.base import Stepwise
 from oeis_tool.errors import TimeLimitError, UnavailableError
-from oeis_tool.notation.spec import ContinuedFraction, Digits
+from oeis_tool.runs.goal import Goal, Point
+from oeis_tool.runs.run import Run, Step, TooLong, streamed
 from oeis_tool.sequence import Sequence
 
 if TYPE_CHECKING:
-    from oeis_tool.compute.runs.executors import Executor
+    from oeis_tool.runs.executors import Executor
 
 _PROGRAM_SECONDS = 10**7  # stands for no limit
 
@@ -35,12 +33,10 @@ class Terms:
 
     def __init__(self, sequence: Sequence, goal: Goal, workers: Workers, say: Callable[[str], None]) -> None:
         self.sequence, self.goal, self.workers, self.say = sequence, goal, workers, say
-        spec = sequence.spec
-        self.listing = sequence.listing if isinstance(sequence.listing, Listing) else None
-        has_positions = spec and not isinstance(spec.form, Digits | ContinuedFraction)
-        self.references = References(spec, sequence.catalog) if spec and has_positions else None
+        self.listing = sequence.listing if isinstance(sequence.listing, Stepwise) else None
+        self.references = References(self.listing.spec, sequence.catalog) if self.listing else None
         self.count = 0
-        self.position = first_position(spec) if spec else sequence.offset
+        self.position = self.listing.first_position if self.listing else sequence.offset
         self.stop: TooLong | TimeLimitError | None = None
         self.ends_within_saved = False
         self._saved: Saved | None = None
@@ -86,11 +82,11 @@ class Terms:
 
     def _whole_rows_of(self, available: int) -> int:
         """Count the terms of the wanted rows, as far as they are among the first `available`."""
-        listing, goal, offset = self.listing, self.goal, self.sequence.offset
-        assert listing
+        table, goal, offset = self.sequence.table, self.goal, self.sequence.offset
+        assert table
         count = rows = 0
         while rows != goal.rows and not (goal.count and count >= goal.count):
-            length = len(list(listing.cells_of(offset + rows)))
+            length = len(list(table.cells_of(offset + rows)))
             if count + length > available:
                 self.stop = TooLong()
                 break
@@ -116,18 +112,18 @@ class Terms:
         listing, saved = self.listing, self._saved
         is_split = self._can_split()
         if not (listing and self.references):
-            yield from streamed(iter(listing) if listing else self._from_program(), self.goal)
+            yield from streamed(self.sequence.listing or self._from_program(), self.goal)
             return
         if saved:
-            listing = with_saved_terms(
-                listing, lambda: [t for lines in saved.lines(0) for t in lines.terms()]
-            )
+            listing.resume(lambda: [term for lines in saved.lines(0) for term in lines.terms()])
         run = Run(listing, self.goal, saved.point if saved else Point(self.position), self._previous)
         if is_split and not run.is_done:
+            from oeis_tool.runs.spread import Spread  # which imports multiprocessing
+
             with closing(self._executor(self.references)) as executor:
-                yield from run.steps(executor)
+                yield from run.steps(Spread(run, executor).next_piece)
         else:
-            yield from run.steps()
+            yield from run.steps(run.compute_here)
 
     def _from_program(self) -> Iterator[int]:
         from oeis_tool.programmed import program_terms
@@ -146,21 +142,21 @@ class Terms:
     def _can_split(self) -> bool:
         if self.workers == Workers():
             return False
-        spec, programs = self.sequence.spec, self.references.programs if self.references else ()
-        reasons = [obstacle(spec) if spec else "it is given by a program"]
+        listing, programs = self.sequence.listing, self.references.programs if self.references else ()
+        reasons = [listing.obstacle() if listing else "it is given by a program"]
         reasons += (f"it uses {name}, which is given by a program" for name in programs)
         if reason := next(filter(None, reasons), None):
             self.say(f"this definition cannot be split, as {reason}; it runs in one process")
         return not reason
 
     def _executor(self, references: References) -> "Executor":
-        from oeis_tool.compute.runs.executors import Job, Processes
+        from oeis_tool.runs.executors import Job, Processes
 
         def describe() -> Job:
             return Job(references.spec, references.portable(), self.goal)
 
         if not self.workers.cluster:
             return Processes(describe, self.workers.jobs)
-        from oeis_tool.compute.runs.cluster import Cluster
+        from oeis_tool.runs.cluster import Cluster
 
         return Cluster(describe, self.workers.cluster, self.say)

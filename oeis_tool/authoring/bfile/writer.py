@@ -10,16 +10,14 @@ from oeis_tool.authoring.bfile.checks import KnownTerms, OldFile, old_file
 from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.saving import Saved, Saver, recover
 from oeis_tool.authoring.bfile.terms import Terms, Workers
-from oeis_tool.compute.runs.goal import Goal, Point
-from oeis_tool.compute.runs.journal import Journal
-from oeis_tool.compute.runs.least import least_in
-from oeis_tool.compute.runs.lock import locked
 from oeis_tool.errors import OeisToolError, TimeLimitError
 from oeis_tool.files import explained
-from oeis_tool.notation.spec import Array, Search
 from oeis_tool.oeis.bfile import UPLOAD_BYTES, link_line
+from oeis_tool.runs.goal import Goal, Point
+from oeis_tool.runs.journal import Journal
+from oeis_tool.runs.lock import locked
 from oeis_tool.sequence import Sequence
-from oeis_tool.text import abridged
+from oeis_tool.tree.forms import Array
 
 
 @dataclass(frozen=True)
@@ -162,14 +160,9 @@ class Writer:
             journal.checkpoint.unlink(missing_ok=True)
 
     def _extent(self, point: Point) -> str:
-        spec, terms = self.sequence.spec, f"{point.count} term{'s' * (point.count != 1)}"
-        assert spec
-        if isinstance(spec.form, Search):
-            return f"{terms}, with the search complete below {spec.form.var} = {point.position}"
-        if point.candidate is not None and (least := least_in(spec)):
-            reached = f"{least.var} = {abridged(point.candidate)}"
-            return f"{terms}, with the search for the next complete below {reached}"
-        return terms
+        assert self.terms.listing
+        progress = self.terms.listing.progress(point.position, point.candidate)
+        return f"{point.count} term{'s' * (point.count != 1)}{progress}"
 
     def _written(self) -> Written:
         terms, stop = self.terms, self.terms.stop

@@ -3,8 +3,8 @@
 from itertools import count, islice, takewhile
 
 from oeis_tool.authoring.verify import Reference
-from oeis_tool.notation.spec import Array, Digits, Triangle
 from oeis_tool.text import to_text
+from oeis_tool.tree.forms import Array, Digits, Triangle
 
 _WIDTH = 80
 _MOST_ROWS, _FEWEST_ROWS = 10, 3

@@ -8,13 +8,14 @@ from oeis_tool.authoring.draft.printing import shape_of, wordings
 from oeis_tool.authoring.formulas import check_formula
 from oeis_tool.authoring.style.wording import notation_faults, with_period
 from oeis_tool.errors import OeisToolError
-from oeis_tool.notation.functions import spelled
-from oeis_tool.notation.source import Text
-from oeis_tool.notation.spec import Search, Spec, Triangle
-from oeis_tool.notation.spelling import to_ascii
-from oeis_tool.notation.tree import Binary, Node
+from oeis_tool.library import spelled
+from oeis_tool.notation.text import Text
+from oeis_tool.read.spelling import to_ascii
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import a_number, one_line
+from oeis_tool.tree.forms import Search, Triangle
+from oeis_tool.tree.nodes import Binary, Node
+from oeis_tool.tree.spec import Spec
 
 _SECONDS = 10  # to read one line back
 _STATEMENT = re.compile(r"[A-Z][-a-z.]+[ :]|[A-Za-z]\w*\([^=]*\) (?:=|is) ")

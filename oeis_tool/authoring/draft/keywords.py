@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import assert_never, cast
 
-from oeis_tool.authoring.draft.multiplicative import is_multiplicative
+from oeis_tool.analysis.multiplicative import is_multiplicative
 from oeis_tool.authoring.style.terms import MIN_TERMS
-from oeis_tool.compute.listing import Listing
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.spec import Array, ContinuedFraction, Digits, Spec, Triangle
-from oeis_tool.notation.tree import Call, Cases, Expr
+from oeis_tool.compute.listing.base import Listing
+from oeis_tool.compute.listing.table import TableListing
+from oeis_tool.library import builtin
 from oeis_tool.sequence import Sequence
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
+from oeis_tool.tree.nodes import Call, Cases, Expr
+from oeis_tool.tree.spec import Spec
 
 _ROWS_MEASURED = 60
 
@@ -31,11 +34,15 @@ def _from_the_tree(listing: Listing) -> Iterator[str]:
         case Array():
             yield "tabl"
         case Triangle():
-            yield "tabl" if _is_regular(listing) else "tabf"
+            yield "tabl" if _is_regular(cast(TableListing, listing)) else "tabf"
         case Digits():
             yield "cons"
         case ContinuedFraction():
             yield "cofr"
+        case Formula() | Search():
+            pass
+        case _:
+            assert_never(spec.form)
     if is_multiplicative(spec):
         yield "mult"
     if spec.main and _is_part_of_fraction(spec.main.body):
@@ -44,7 +51,7 @@ def _from_the_tree(listing: Listing) -> Iterator[str]:
         yield "base"
 
 
-def _is_regular(listing: Listing) -> bool:
+def _is_regular(listing: TableListing) -> bool:
     """Say whether the rows have 1, 2, 3, ... terms."""
     rows = (listing.cells_of(listing.spec.offset + row) for row in range(_ROWS_MEASURED))
     return all(len(list(islice(cells, length + 1))) == length for length, cells in enumerate(rows, 1))
@@ -60,6 +67,6 @@ def _is_about_digits(spec: Spec) -> bool:
     calls = (node for node in spec.nodes() if isinstance(node, Call))
     return (
         (isinstance(spec.form, Digits) and spec.form.base != 10)
-        or any(builtin(call.name, len(call.args)).about_digits for call in calls)
+        or any(builtin(call).about_digits for call in calls)
         or any(map(_is_about_digits, spec.uses.values()))
     )

@@ -1,17 +1,18 @@
 """A whole definition, from its tree to one line in house style."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import assert_never
 
-from oeis_tool.notation.build import all_of, compare, literal, number, times
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.linker import expand
+from oeis_tool.library import builtin
+from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.printer import show
-from oeis_tool.notation.spec import Array, ContinuedFraction, Digits, Function, Search, Spec, Triangle
-from oeis_tool.notation.tree import (
+from oeis_tool.text import a_number
+from oeis_tool.tree.conditions import all_of, both, conjuncts
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
+from oeis_tool.tree.make import compare, number, times
+from oeis_tool.tree.nodes import (
     ZERO,
-    Big,
     Binary,
     Call,
     Case,
@@ -19,15 +20,17 @@ from oeis_tool.notation.tree import (
     Coefficient,
     Compare,
     Expr,
+    Fold,
     Logic,
     Node,
-    PrimePowers,
     Ref,
     Solution,
     Var,
 )
-from oeis_tool.notation.walk import free_variables, rewrite, substitute, walk
-from oeis_tool.text import a_number
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.walk import walk
 
 # Readers know these by name. Any other function that has an entry is written as its A-number.
 _WELL_KNOWN = frozenset(
@@ -48,7 +51,6 @@ def wordings(spec: Spec) -> Iterator[str]:
 
 
 def _mains(spec: Spec) -> Iterator[str]:
-    main = spec.main
     match spec.form:
         case Search() as search:
             yield _search(search)
@@ -56,33 +58,35 @@ def _mains(spec: Spec) -> Iterator[str]:
             yield f"{'Decimal' if base == 10 else f'Base-{base}'} expansion of {show(value)}"
         case ContinuedFraction(value):
             yield f"Continued fraction for {show(value)}"
-        case Triangle() as triangle if main:
+        case Triangle(name) as triangle:
+            main = spec.functions[name]
             yield from _triangle(main, triangle)
-        case Array(_, first_column, ascending) if main:
+        case Array(name, first_column, ascending):
+            main = spec.functions[name]
             n, k = main.params
             heading = f"Square array {_head(main)}, {n} >= {spec.offset}, {k} >= {first_column}, read by"
             for rule in _rules(main):
                 yield f"{heading} {'ascending' if ascending else 'descending'} antidiagonals: {rule}"
-        case _ if main:
-            yield from _rules(main)
+        case Formula(name):
+            yield from _rules(spec.functions[name])
+        case _:
+            assert_never(spec.form)
 
 
 def _search(search: Search) -> str:
     k = "k" if search.var == "n" and Var("k") not in walk(search) else search.var
     condition, value = (substitute(part, {search.var: Var(k)}) for part in (search.condition, search.value))
     if isinstance(value, Var):
-        return f"Numbers {k}{f' >= {search.start}' * (search.start != 1)} such that {show(condition)}"
-    parts = condition.conditions if isinstance(condition, Logic) and condition.op == "and" else (condition,)
-    others = [part for part in parts if part != Call("isprime", (value,))]
-    stated = all_of([compare(Var(k), ">=", number(search.start)), *others])
-    assert stated
+        start = "" if search.start == 1 else f" >= {search.start}"
+        return f"Numbers {k}{start} such that {show(condition)}"
+    others = [part for part in conjuncts(condition) if part != Call("isprime", (value,))]
+    stated = both(compare(Var(k), ">=", number(search.start)), all_of(others))
     return f"Primes of the form {show(value)} with {show(stated)}"
 
 
 def shape_of(main: Function, triangle: Triangle) -> str:
     """Write the condition that a triangle's cells meet, such as 0 <= k <= n."""
-    columns = Compare((triangle.first, Var(main.params[1]), triangle.last), ("<=", "<="))
-    return show(all_of([columns, triangle.condition]) or columns)
+    return show(triangle.has_column(Var(main.params[1])))
 
 
 def _triangle(main: Function, triangle: Triangle) -> Iterator[str]:
@@ -103,9 +107,9 @@ def _rules(function: Function) -> Iterator[str]:
     if series := _series(function):
         yield series
     match function.body:
-        case Big("Product" | "Sum" as fold, PrimePowers(p, str(e), Var(n)), None, body) if (
-            n,
-        ) == function.params and n not in free_variables(body):
+        case Fold("Product" | "Sum" as fold, (p, e), Call("primepowers", (Var(n),)), None, body) if (
+            function.params == (n,) and n not in free_variables(body)
+        ):
             manner = "Multiplicative" if fold == "Product" else "Additive"
             yield f"{manner} with {function.name}({p}^{e}) = {_cases(body, 'if')}"
     yield _equations(function)
@@ -169,9 +173,8 @@ def _cases(value: Expr, joint: str) -> str:
 
 def _fixed_arguments(condition: Expr, params: tuple[str, ...]) -> dict[str, Expr]:
     """Read a condition such as n = 0, or k = n, as values of the parameters; else give nothing."""
-    parts = condition.conditions if isinstance(condition, Logic) and condition.op == "and" else (condition,)
     args: dict[str, Expr] = {}
-    for part in parts:
+    for part in conjuncts(condition):
         match part:
             case Compare((Var(name), value), ("=",)) if name in params and name not in free_variables(value):
                 args[name] = value
@@ -180,30 +183,23 @@ def _fixed_arguments(condition: Expr, params: tuple[str, ...]) -> dict[str, Expr
     return args
 
 
-def _rewritten(spec: Spec, rule: Callable[[Node], Expr | None]) -> Spec:
-    functions = {name: replace(f, body=rewrite(f.body, rule)) for name, f in spec.functions.items()}
-    form: Any = spec.form
-    rewritten: Any = rewrite(form, rule)
-    return replace(spec, form=rewritten, functions=functions)
-
-
 def _in_usual_names(spec: Spec) -> Spec:
     def usual(node: Node) -> Expr | None:
         if isinstance(node, Call) and node.name == "iscoprime":
             return expand(node)
         if isinstance(node, Call) and node.name not in _WELL_KNOWN:
-            for entry in builtin(node.name, len(node.args)).entries:
+            for entry in builtin(node).entries:
                 return Ref(entry, node.args)
         return None
 
-    return _rewritten(spec, usual)
+    return spec.rewritten(usual)
 
 
 def _renamed(spec: Spec, names: dict[str, str]) -> Spec:
     def rename(node: Node) -> Expr | None:
         return Ref(names[node.name], node.args) if isinstance(node, Ref) and node.name in names else None
 
-    return _rewritten(spec, rename)
+    return spec.rewritten(rename)
 
 
 def _self_contained(spec: Spec) -> Spec:

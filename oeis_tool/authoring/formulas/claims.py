@@ -8,40 +8,50 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from oeis_tool.authoring.formulas.alternatives import alternatives, first_position_of
+from oeis_tool.authoring.formulas.alternatives import Attempt, alternatives, first_position_of
 from oeis_tool.authoring.formulas.idioms import paraphrases
+from oeis_tool.authoring.formulas.meanings import BY_ORDER, meanings_of
 from oeis_tool.authoring.formulas.prose import Line, pieces
-from oeis_tool.authoring.formulas.readings import BY_ORDER, readings_of
 from oeis_tool.authoring.formulas.subject import Surroundings
+from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.errors import OeisToolError
-from oeis_tool.notation.clauses import Equation
-from oeis_tool.notation.functions import constant_spelled
-from oeis_tool.notation.source import LimitError, Text
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.statement import Statement, gather
+from oeis_tool.library import constant_spelled
+from oeis_tool.notation.text import Text
+from oeis_tool.read.clauses import Equation
+from oeis_tool.read.statement import Statement, gather
+from oeis_tool.tree.places import LimitError
+from oeis_tool.tree.spec import Spec
 
 # What can be read as a formula for a(n), but seldom is one: a bare condition, +-, a description in brackets.
 _SUSPECT = r"^(?!.*such that|.*[Gg]\.f)[^=]*(?: is | divides | \| )[^=]*$|\+-|-\+| \([a-z]{3,} of .*\)$"
+_QUALIFYING = r"(?i)\b(?:offset|except|valid|holds|true|wrong|fails|here|where|assum|such that|over|only)"
 _MAX_CLAIMS = 60  # in one sentence
 _MAX_PARAPHRASES = 12  # of one sentence
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`readings` holds the usual reading first, then any others that the words allow."""
+    """`meanings` holds the usual meaning first, then any others that the words allow."""
 
-    readings: tuple[Spec, ...]
-    doubts: tuple[str, ...]
+    meanings: tuple[Spec, ...]
     sentence: Text
-    by_order: bool = False  # it says which terms come, not what their indices are
+    by_order: bool  # it says which terms come, not what their indices are
+    doubts: tuple[str, ...] = ()
     is_partial: bool = False  # some of the words around it were not read
     paraphrased: str = ""  # the published sentence, if `sentence` is our paraphrase of it
     first_position: int = 0  # a(n+2) = ... says nothing of the first two terms
     most: int | None = None  # the number of terms that it can be trusted for
 
     @property
+    def usual(self) -> Spec:
+        return self.meanings[0]
+
+    @property
     def is_cut(self) -> bool:
-        return self.is_partial and (self.is_paraphrase or any(d.endswith("not read") for d in self.doubts))
+        """Tell whether it stands for only a part of its sentence."""
+        if self.is_paraphrase:
+            return self.is_partial
+        return any(isinstance(doubt, LeftOut) for doubt in self.doubts)
 
     @property
     def is_paraphrase(self) -> bool:
@@ -58,52 +68,65 @@ class Claims:
     errors: list[OeisToolError] = field(default_factory=list)
 
 
-def read_claims(line: Line, surroundings: Surroundings, guess: bool) -> Claims:
-    """Read each sentence, or failing that a part of it; with `guess`, paraphrases too."""
+def exact_claims(line: Line, surroundings: Surroundings) -> Iterator[Claim]:
+    """Read a line as a definition would be read: in its usual meaning, with no word passed over."""
+    statements, shared = _gathered(line)
+    for sentence, statement in zip(line.sentences, statements, strict=True):
+        if isinstance(statement, OeisToolError):
+            raise statement
+        fullest = [each[0].statement for each in alternatives(statement, shared, surroundings.subject.name)]
+        claims = [Claim((next(meanings_of(s, surroundings)),), sentence, _is_by_order(s)) for s in fullest]
+        distinct: list[Claim] = []
+        for claim in claims:
+            _check_count(len(distinct))
+            if _is_new(claim, distinct):
+                distinct.append(claim)
+        yield from distinct
+
+
+def possible_claims(line: Line, surroundings: Surroundings) -> Claims:
+    """Read each sentence, or failing that a part of it; and where that leaves a doubt, paraphrases too."""
     claims = Claims()
-    gathered = [_gathered(sentence) for sentence in line.sentences]
-    shared = [e for statement in gathered if isinstance(statement, Statement) for e in statement.equations]
+    statements, shared = _gathered(line)
     doubts = [line.doubt] if line.doubt else []
-    for sentence, statement in zip(line.sentences, gathered, strict=True):
-        others = [text for text in line.sentences if text is not sentence]
-        qualified = [f"the line also says: {text.chars[:40]}" for text in others if _qualifies(text)]
-        is_bare = not re.search(r"=|[a-z]{4}|[Gg]\.f", sentence.chars.partition(", where")[0])
-        if (others and is_bare) or re.search(_SUSPECT, sentence.chars):
-            qualified.append("it may not be meant as a formula for a(n)")
+    for sentence, statement in zip(line.sentences, statements, strict=True):
         try:
             if isinstance(statement, OeisToolError):
                 raise statement
-            if not guess:
-                _read_in_full(statement, shared, surroundings)
-            claims.found += _claims(statement, shared, sentence, surroundings, [*doubts, *qualified])
+            all_doubts = [*doubts, *_doubts_about(sentence, line)]
+            claims.found += _claims(statement, shared, sentence, surroundings, all_doubts)
         except OeisToolError as error:
             claims.errors.append(error)
             claims.found += _from_a_piece(sentence, shared, surroundings, doubts)
-        if guess and not any(claim.sentence is sentence and not claim.doubts for claim in claims.found):
+        if not any(claim.sentence is sentence and not claim.doubts for claim in claims.found):
             claims.found += _from_paraphrases(sentence, surroundings)
     return claims
 
 
-def _read_in_full(statement: Statement, shared: list[Equation], surroundings: Surroundings) -> None:
-    """Raise the error of any side or helper that would have to be passed over."""
-    for attempts in alternatives(statement, shared, surroundings.subject.name):
-        next(readings_of(attempts[0][0], surroundings))
+def _gathered(line: Line) -> tuple[list[Statement | OeisToolError], list[Equation]]:
+    """Give each sentence's statement or error; and all their equations, which any sentence may use."""
+    statements: list[Statement | OeisToolError] = []
+    shared: list[Equation] = []
+    for sentence in line.sentences:
+        try:
+            statement = gather([sentence])
+        except OeisToolError as error:
+            statements.append(error)
+        else:
+            statements.append(statement)
+            shared += statement.equations
+    return statements, shared
 
 
-def _qualifies(sentence: Text) -> bool:
-    return bool(
-        re.search(
-            r"(?i)\b(?:offset|except|valid|holds|true|wrong|fails|here|where|assum|such that|over|only)",
-            sentence.chars,
-        )
-    )
-
-
-def _gathered(sentence: Text) -> Statement | OeisToolError:
-    try:
-        return gather([sentence])
-    except OeisToolError as error:
-        return error
+def _doubts_about(sentence: Text, line: Line) -> Iterator[str]:
+    """Say why a sentence may not mean what it seems to, by its own look or by the rest of its line."""
+    others = [text for text in line.sentences if text is not sentence]
+    for other in others:
+        if re.search(_QUALIFYING, other.chars):
+            yield f"the line also says: {other.chars[:40]}"
+    is_bare = not re.search(r"=|[a-z]{4}|[Gg]\.f", sentence.chars.partition(", where")[0])
+    if (others and is_bare) or re.search(_SUSPECT, sentence.chars):
+        yield "it may not be meant as a formula for a(n)"
 
 
 def _from_a_piece(
@@ -120,16 +143,18 @@ def _from_a_piece(
 
 
 def _from_paraphrases(sentence: Text, surroundings: Surroundings) -> Iterator[Claim]:
+    """Yield what a sentence or a part of it may mean as an idiom, or with digits put for its constants."""
     parts = [sentence, *(piece for piece, _ in pieces(sentence))]
-    texts: dict[str, Text] = {}
+    origins: dict[str, Text] = {}
     for part in parts:  # the whole sentence first, as the later claims may get no time
-        texts |= {text: part for text in paraphrases(part.chars) if text not in texts}
-    for text, part in list(texts.items())[:_MAX_PARAPHRASES]:
+        for text in paraphrases(part.chars):
+            origins.setdefault(text, part)
+    for text, part in list(origins.items())[:_MAX_PARAPHRASES]:
         for claim in _guessed(Text.of(text), surroundings):
             yield replace(claim, paraphrased=sentence.chars, is_partial=part is not sentence)
-    for part in parts if sentence.chars.startswith("Decimal expansion") else ():
-        if written := _with_constants(part, surroundings):
-            yield from (replace(claim, most=written[1]) for claim in _guessed(written[0], surroundings))
+    if sentence.chars.startswith("Decimal expansion"):
+        for part in parts:
+            yield from _with_listed_constants(part, surroundings)
 
 
 def _guessed(text: Text, surroundings: Surroundings) -> list[Claim]:
@@ -141,11 +166,13 @@ def _guessed(text: Text, surroundings: Surroundings) -> list[Claim]:
     return [replace(claim, doubts=(f"it was taken to mean {text.chars[:80]}",)) for claim in found]
 
 
-def _with_constants(sentence: Text, surroundings: Surroundings) -> tuple[Text, int] | None:
-    """Put the listed digits for each constant that is named by its A-number; say how many are then safe."""
+def _with_listed_constants(sentence: Text, surroundings: Surroundings) -> list[Claim]:
+    """Put the listed digits for each constant that is named by its A-number, and trust half as many."""
     known: list[int] = []
 
     def digits(match: re.Match[str]) -> str:
+        if constant_spelled(match[0]):
+            return match[0]
         published = surroundings.catalog.entry(match[0])
         terms = published.entry.terms
         if "cons" not in published.entry.keywords or match[0] == surroundings.subject.name:
@@ -154,10 +181,12 @@ def _with_constants(sentence: Text, surroundings: Surroundings) -> tuple[Text, i
         return f"({''.join(map(str, terms))}*10^({published.offset - len(terms)}))"
 
     try:
-        text = sentence.sub(r"A\d{6}(?!\()", lambda m: m[0] if constant_spelled(m[0]) else digits(m))
+        text = sentence.sub(r"A\d{6}(?!\()", digits)
     except OeisToolError:
-        return None
-    return (text, max(min(known) // 2, 1)) if known else None
+        return []
+    if not known:
+        return []
+    return [replace(claim, most=max(min(known) // 2, 1)) for claim in _guessed(text, surroundings)]
 
 
 def _claims(
@@ -171,25 +200,46 @@ def _claims(
     found: list[Claim] = []
     errors: list[OeisToolError] = []
     for attempts in alternatives(statement, shared, surroundings.subject.name):
-        if len(found) + len(errors) > _MAX_CLAIMS:
-            raise LimitError("this sentence has too many equations to check")
-        for attempt, doubt in attempts:
+        _check_count(len(found) + len(errors))
+        for attempt in attempts:
             try:
-                readings = tuple(readings_of(attempt, surroundings))
+                claim = _claim(attempt, sentence, surroundings, doubts)
             except OeisToolError as error:
                 errors.append(error)
                 continue
-            if all(readings[0] != claim.readings[0] for claim in found):
-                by_order = attempt.phrase is not None and attempt.phrase.kind in BY_ORDER
-                unsure = (*doubts, *filter(None, [doubt]), *readings[0].doubts)
-                claim = Claim(readings, unsure, sentence, by_order, is_partial=bool(doubts or doubt))
-                found.append(
-                    replace(claim, first_position=first_position_of(attempt, surroundings.subject.offset))
-                )
+            if _is_new(claim, found):
+                found.append(claim)
             break
-        else:
-            doubts = [*doubts, "another side of the equation was not read"]
-            found = [replace(claim, is_partial=True, doubts=(*claim.doubts, doubts[-1])) for claim in found]
+        else:  # the side that could not be read casts doubt on those before it and after it
+            found = [replace(c, is_partial=True, doubts=(*c.doubts, LeftOut.OTHER_SIDE)) for c in found]
+            doubts = [*doubts, LeftOut.OTHER_SIDE]
     if errors and not found:
         raise errors[0]
     return found
+
+
+def _claim(attempt: Attempt, sentence: Text, surroundings: Surroundings, doubts: list[str]) -> Claim:
+    meanings = tuple(meanings_of(attempt.statement, surroundings))
+    if attempt.doubt:
+        doubts = [*doubts, attempt.doubt]
+    return Claim(
+        meanings,
+        sentence,
+        _is_by_order(attempt.statement),
+        doubts=(*doubts, *meanings[0].doubts),
+        is_partial=bool(doubts),
+        first_position=first_position_of(attempt.statement, surroundings.subject.offset),
+    )
+
+
+def _is_by_order(statement: Statement) -> bool:
+    return statement.phrase is not None and statement.phrase.kind in BY_ORDER
+
+
+def _is_new(claim: Claim, found: list[Claim]) -> bool:
+    return all(claim.usual != other.usual for other in found)
+
+
+def _check_count(claims: int) -> None:
+    if claims > _MAX_CLAIMS:
+        raise LimitError("this sentence has too many equations to check")

@@ -6,12 +6,13 @@ convergence, so it serves review, where the listed terms can bear it out, and ne
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeGuard
 
 from oeis_tool.authoring.formulas.trial import Trial
-from oeis_tool.notation.build import call, plus, times
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import INFINITY, Binary, Coefficient, Expr, Node, Num, Range, Var
-from oeis_tool.notation.walk import map_children, rewrite
+from oeis_tool.tree.make import call, plus, span, times
+from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Expr, Node, Num, Var
+from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.walk import N, rewrite
 
 CUT_SHORT = "an infinite sum or product was cut short"
 _LENGTHS = (6, 60, 600)
@@ -19,9 +20,11 @@ _MARGIN = 3  # digits before the first unsettled one that are not trusted either
 
 
 def has_infinite_fold(spec: Spec) -> bool:
-    nodes = list(spec.nodes())
-    is_series = any(isinstance(node, Coefficient) for node in nodes)
-    return not is_series and any(isinstance(node, Range) and node.high == INFINITY for node in nodes)
+    return not spec.contains(Coefficient) and any(map(_runs_on, spec.nodes()))
+
+
+def _runs_on(node: Node) -> TypeGuard[Call]:
+    return isinstance(node, Call) and node.name == "range" and node.args[1] == INFINITY
 
 
 def cut_trials(spec: Spec, try_out: Callable[[Spec], Trial]) -> Iterator[Trial]:
@@ -38,19 +41,14 @@ def cut_trials(spec: Spec, try_out: Callable[[Spec], Trial]) -> Iterator[Trial]:
 
 
 def _cut(spec: Spec, length: int) -> Spec:
-    def rule(index: str | None) -> Callable[[Node], Range | None]:
-        reach: Expr = plus(times(Num(2), call("abs", Var(index))), length) if index else Num(length)
+    def bounded(tree: N, reach: Expr) -> N:
+        return rewrite(
+            tree,
+            lambda node: span(node.args[0], Binary("+", node.args[0], reach)) if _runs_on(node) else None,
+        )
 
-        def bounded(node: Node) -> Range | None:
-            if isinstance(node, Range) and node.high == INFINITY:
-                return replace(node, high=Binary("+", node.low, reach))
-            return None
+    def reach_in(function: Function) -> Expr:
+        return plus(times(Num(2), call("abs", Var(function.params[0]))), length)
 
-        return bounded
-
-    functions = {
-        name: replace(function, body=rewrite(function.body, rule(function.params[0])))
-        for name, function in spec.functions.items()
-    }
-    form = map_children(spec.form, lambda e: rewrite(e, rule(None)))
-    return replace(spec, form=form, functions=functions)
+    functions = {name: bounded(function, reach_in(function)) for name, function in spec.functions.items()}
+    return replace(spec, form=bounded(spec.form, Num(length)), functions=functions)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from oeis_tool.notation.source import Text
-from oeis_tool.notation.spelling import to_ascii
-from oeis_tool.notation.wording import Replacement
+from oeis_tool.authoring.formulas.verdict import LeftOut
+from oeis_tool.notation.text import Text
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.read.spelling import to_ascii
+from oeis_tool.read.wording import Replacement
 
 Rules = dict[str, tuple[str, Replacement]]
 
@@ -190,20 +191,20 @@ def _dependence(cleaned: Sequence[Text], published: Sequence[str], i: int) -> st
     return ""
 
 
-def pieces(sentence: Text) -> Iterator[tuple[Text, str]]:
+def pieces(sentence: Text) -> Iterator[tuple[Text, LeftOut]]:
     """Yield parts of a sentence that may be read when the whole cannot, each with what was left out."""
     cuts = list(sentence.outside_brackets(_CUT))[:_MAX_CUTS]
     for cut in cuts:
         if re.match(r"[:;]|, (?:i\.e|or|so)", cut[0]):
             rest = _apply(SENTENCE_RULES, sentence.cut(cut.end()).sub("^[,.]+ ", ""))
-            yield rest, "the words before it were not read"
+            yield rest, LeftOut.WORDS_BEFORE
     for cut in reversed(cuts):
         # Without its other cases, or with an operation in words left off, it would be another formula.
         if cut.start() > 5 and not re.search(
             r"\b(?:otherwise|else|plus|minus|times)\b", sentence.chars[cut.start() :]
         ):
-            yield sentence.cut(0, cut.start()).sub("[,;]$", ""), "the words after it were not read"
+            yield sentence.cut(0, cut.start()).sub("[,;]$", ""), LeftOut.WORDS_AFTER
     if start := re.search(
         r"(?<=[a-z,] )(?:a\(\w\)|T\(\w, ?\w\)) ?=|(?<=[a-z] )[Ee]?\.?g\.f\.", sentence.chars
     ):
-        yield sentence.cut(start.start()), "the words before it were not read"
+        yield sentence.cut(start.start()), LeftOut.WORDS_BEFORE

@@ -10,12 +10,13 @@ from oeis_tool.authoring.formulas.verdict import Cell
 from oeis_tool.catalog import Catalog
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.notation.linker import Outline
-from oeis_tool.notation.source import FormulaError
-from oeis_tool.notation.spec import Spec
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.spec import Spec
 
 Way = tuple[str, int, int]  # of reading a table: its kind, first row and first column
 
+ENOUGH_TERMS = 10
 ITSELF = "the sequence itself"  # the name under which a formula reads the listed terms
 
 
@@ -51,6 +52,15 @@ class Subject:
         offset = entry.offset or 0
         return cls(entry.terms, offset, entry.id, tuple(_layouts(entry, offset)))
 
+    @property
+    def needed(self) -> int:
+        """The number of terms on which a published formula must agree."""
+        return min(ENOUGH_TERMS, len(self.terms))
+
+    @property
+    def leading_zeros(self) -> int:
+        return next((i for i, term in enumerate(self.terms) if term), 0)
+
 
 def _ways(entry: Entry, offset: int) -> list[Way]:
     """List the ways to read a table; an entry need not state them."""
@@ -73,22 +83,12 @@ def _layouts(entry: Entry, offset: int) -> Iterator[Layout]:
             yield Layout(tuple((row + down, column + right) for down, right in moves), is_triangle=False)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Surroundings:
-    """The catalog, with the subject's own name taken out, so that no formula is checked against itself.
-
-    It notes which of the subject's terms were read, and whether a convention had to be relied on.
-    """
+    """The catalog, with the subject's own name taken out, so that no formula is checked against itself."""
 
     catalog: Catalog
     subject: Subject
-    offset: int
-    layout: Layout | None = None
-    read: set[int] = field(default_factory=set)
-    went_outside: bool = False
-    fills_zeros: bool = False  # in a power series, an entry's terms before its offset count as 0
-    guess: int = 0  # which way of reading other entries' tables is tried
-    ways_to_guess: int = 0
     _ways_by_name: dict[str, list[Way]] = field(default_factory=dict)  # a sum asks for them at every cell
 
     def definition(self, name: str) -> Spec | None:
@@ -99,38 +99,56 @@ class Surroundings:
 
     def outline(self, name: str) -> Outline:
         if name == self.subject.name:
-            return Outline(self.offset)
+            return Outline(self.subject.offset)
         outline = self.catalog.outline(name)
         if outline.first_column is None and name not in self.catalog.files:
-            ways = self._ways_of(name)
+            ways = self.ways_of(name)
             return outline._replace(first_column=ways[0][2] if ways else None)
         return outline
 
-    def __call__(self, name: str, *index: int) -> int:
-        if name in (ITSELF, self.subject.name):
-            return self._own(index)
-        if len(index) == 2 and name not in self.catalog.files:
-            return self._of_table(name, *index)
-        if name not in self.catalog.files and "tabf" in self.catalog.entry(name).entry.keywords:
-            self.ways_to_guess = self.ways_to_guess or 1  # its row n may be meant
-        if (
-            self.fills_zeros
-            and name not in self.catalog.files
-            and 0 <= index[0] < self.catalog.entry(name).offset
-        ):
-            return 0
-        return self.catalog(name, *index)
-
-    def _ways_of(self, name: str) -> list[Way]:
+    def ways_of(self, name: str) -> list[Way]:
         if name not in self._ways_by_name:
             published = self.catalog.entry(name)
             self._ways_by_name[name] = _ways(published.entry, published.offset)
         return self._ways_by_name[name]
 
+
+@dataclass
+class TermSource:
+    """Gives one trial the terms that it asks for, and notes what they rested on."""
+
+    surroundings: Surroundings
+    guess: int = 0  # which way of reading other entries' tables is tried
+    layout: Layout | None = None
+    shift: int = 0  # of the subject's offset
+    fills_zeros: bool = False  # in a power series, an entry's terms before its offset count as 0
+    ways_to_guess: int = field(default=0, init=False)
+    read: set[int] = field(default_factory=set, init=False)  # positions among the subject's terms
+    went_outside: bool = field(default=False, init=False)  # a cell outside a table was taken to be 0
+
+    def start_term(self) -> None:
+        """Forget what the term before rested on."""
+        self.read.clear()
+        self.went_outside = False
+
+    def __call__(self, name: str, *index: int) -> int:
+        catalog = self.surroundings.catalog
+        if name in (ITSELF, self.surroundings.subject.name):
+            return self._own(index)
+        if name in catalog.files:
+            return catalog(name, *index)
+        if len(index) == 2:
+            return self._of_table(name, *index)
+        published = catalog.entry(name)
+        if "tabf" in published.entry.keywords:
+            self.ways_to_guess = self.ways_to_guess or 1  # its row n may be meant
+        if self.fills_zeros and 0 <= index[0] < published.offset:
+            return 0
+        return catalog(name, *index)
+
     def _of_table(self, name: str, n: int, k: int) -> int:
         """Read another entry by row and column, in the way that `guess` picks among the possible ones."""
-        published = self.catalog.entry(name)
-        ways = self._ways_of(name)
+        catalog, ways = self.surroundings.catalog, self.surroundings.ways_of(name)
         if not ways:
             raise FormulaError(f"{name} is not a regular triangle or array, so its rows are not known")
         self.ways_to_guess = max(self.ways_to_guess, len(ways))
@@ -139,20 +157,20 @@ class Surroundings:
         if min(row, column) < 0 or (kind == "triangle" and column > row):
             self.went_outside = True
             return 0
-        line, step = (
-            (row, column) if kind == "triangle" else (row + column, row if kind == "down" else column)
-        )
-        return self.catalog(name, published.offset + line * (line + 1) // 2 + step)
+        line = row if kind == "triangle" else row + column
+        step = row if kind == "down" else column
+        return catalog(name, catalog.entry(name).offset + line * (line + 1) // 2 + step)
 
     def _own(self, index: tuple[int, ...]) -> int:
-        position: int | None = index[0] - self.offset
+        subject = self.surroundings.subject
+        position: int | None = index[0] - subject.offset - self.shift
         if len(index) == 2:
-            layout = self.layout or next((one for one in self.subject.layouts if one.is_certain), None)
+            layout = self.layout or next((one for one in subject.layouts if one.is_certain), None)
             position = layout.positions.get((index[0], index[1])) if layout else None
             if position is None and layout and layout.is_triangle and index[0] < layout.cells[-1][0]:
                 self.went_outside = True
                 return 0
-        if position is None or not 0 <= position < len(self.subject.terms):
+        if position is None or not 0 <= position < len(subject.terms):
             raise OutOfTermsError("it needs terms of this sequence that are not listed")
         self.read.add(position)
-        return self.subject.terms[position]
+        return subject.terms[position]

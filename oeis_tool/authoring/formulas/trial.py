@@ -4,19 +4,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from oeis_tool.authoring.formulas.subject import Layout, Surroundings
+from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.authoring.formulas.subject import Layout, Subject, Surroundings, TermSource
 from oeis_tool.authoring.formulas.verdict import Difference
+from oeis_tool.catalog import Catalog
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.faults import NoCaseError, NotIntegerError, OutOfTermsError
-from oeis_tool.compute.implicit import BranchError
-from oeis_tool.compute.listing import Listing
+from oeis_tool.compute.listing import listing_of
+from oeis_tool.compute.listing.base import ByFunction
+from oeis_tool.compute.listing.search import SearchListing
+from oeis_tool.compute.series.equations import BranchError
 from oeis_tool.errors import OeisToolError, TimeLimitError
-from oeis_tool.notation.build import call, number
-from oeis_tool.notation.source import FormulaError, LimitError
-from oeis_tool.notation.spec import Digits, Search, Spec
-from oeis_tool.notation.tree import Binary, Call, Coefficient, Node, Num, Solution, Var
-from oeis_tool.notation.walk import rewrite
 from oeis_tool.text import abridged
+from oeis_tool.tree.forms import Digits, Search
+from oeis_tool.tree.make import call, number
+from oeis_tool.tree.nodes import ONE, Binary, Coefficient, Node, Num, Solution
+from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.walk import rewrite
 
 _ENOUGH_DIFFERENCES = 25
 _SMALL = 10
@@ -59,35 +64,64 @@ class Trial:
         return bool(self.agreed) and not self.differences, len(self.agreed) - len(self.differences)
 
 
-def by_index(spec: Spec, surroundings: Surroundings, budget: Budget) -> Trial:
-    """Compare a(n) or T(n,k) with each listed term."""
-    trial = _by_index(spec, surroundings, budget)
+class Bench:
+    """Where trials are made, on one clock and with one guess at how other entries' tables are read."""
+
+    def __init__(self, surroundings: Surroundings, budget: Budget, guess: int = 0) -> None:
+        self.surroundings, self.subject = surroundings, surroundings.subject
+        self.budget, self.guess = budget, guess
+        self._sources: list[TermSource] = []
+
+    @classmethod
+    def start(cls, catalog: Catalog, subject: Subject, seconds: float) -> "Bench":
+        """Start the clock for one line. The catalog stops it while the OEIS is asked."""
+        catalog.budget = Budget().allow(seconds)
+        return cls(Surroundings(catalog, subject), catalog.budget)
+
+    def new_source(
+        self, layout: Layout | None = None, shift: int = 0, fills_zeros: bool = False
+    ) -> TermSource:
+        source = TermSource(self.surroundings, self.guess, layout, shift, fills_zeros)
+        self._sources.append(source)
+        return source
+
+    @property
+    def ways_to_guess(self) -> int:
+        """The number of guesses there are, which only computing shows."""
+        return max((source.ways_to_guess for source in self._sources), default=0)
+
+
+def by_index(spec: Spec, bench: Bench, layout: Layout | None = None, shift: int = 0) -> Trial:
+    """Compare a(n), with the offset moved by `shift`, or T(n,k) in a layout, with each listed term."""
+    trial = _by_index(spec, bench, layout, shift)
+    if layout or not spec.contains(Solution):
+        return trial
+    subject = bench.subject
+    zeros = [0] * min(max(subject.offset + shift, 0), 100)
     for count in range(1, _SEEDS + 1):
-        if not any(isinstance(node, Solution) for node in spec.nodes()) or surroundings.layout:
-            break
         if len(trial.agreed) > len(trial.differences) or isinstance(trial.obstacle, TimeLimitError):
             break
-        seeded = _by_index(_seeded(spec, surroundings, count), surroundings, budget)
+        seeded = _by_index(_seeded(spec, [*zeros, *subject.terms[:count]]), bench, None, shift)
         seeded.agreed -= {*range(count)}
         if seeded.merit > trial.merit or (isinstance(trial.obstacle, BranchError) and seeded.agreed):
             trial = seeded
     return trial
 
 
-def _by_index(spec: Spec, surroundings: Surroundings, budget: Budget) -> Trial:
-    subject, layout = surroundings.subject, surroundings.layout
-    trial = Trial(layout, shift=surroundings.offset - subject.offset)
-    listing = Listing(spec, surroundings, budget)
-    listing.evaluator.expected_index = 0 if layout else surroundings.offset + len(subject.terms) - 1
-    surroundings.fills_zeros = any(isinstance(node, Coefficient) for node in spec.nodes())
-    is_one_series = any(isinstance(node, Solution) for node in spec.nodes())
+def _by_index(spec: Spec, bench: Bench, layout: Layout | None, shift: int) -> Trial:
+    subject, trial = bench.subject, Trial(layout, shift=shift)
+    offset = subject.offset + shift
+    source = bench.new_source(layout, shift, spec.contains(Coefficient))
+    listing = listing_of(spec, source, bench.budget)
+    assert isinstance(listing, ByFunction)
+    listing.evaluator.expected_index = 0 if layout else offset + len(subject.terms) - 1
+    is_one_series = spec.contains(Solution)
     for position, expected in enumerate(subject.terms):
         cell = layout.cells[position] if layout else None
-        surroundings.read.clear()
-        surroundings.went_outside = False
+        source.start_term()
         try:
-            budget.tick()
-            found = listing.main(cell or (surroundings.offset + position,))
+            bench.budget.tick()
+            found = listing.main(cell or (offset + position,))
             text = "" if found == expected else abridged(found)
         except NotIntegerError as error:
             text = error.value
@@ -101,17 +135,18 @@ def _by_index(spec: Spec, surroundings: Surroundings, budget: Budget) -> Trial:
             if not isinstance(error, NoCaseError | OutOfTermsError) and position > 20 and not trial.compared:
                 break
             continue
-        trial.involved[position] = {position, *surroundings.read}
-        if position in surroundings.read:
+        trial.involved[position] = {position, *source.read}
+        if position in source.read:
             trial.silent.add(position)
         elif not text:
             trial.agreed.add(position)
-        elif not surroundings.went_outside:  # whether a triangle is 0 outside is the author's to say
+        elif not source.went_outside:  # whether a triangle is 0 outside is the author's to say
             trial.differences[position] = Difference(subject.offset + position, cell, expected, text)
             if len(trial.differences) > _ENOUGH_DIFFERENCES + len(trial.agreed):
                 break
         else:
             trial.silent.add(position)
+    trial.guessed_a_table = source.ways_to_guess > 0
     if not layout and _leads_away(trial):
         return replace(trial, silent=trial.silent | trial.agreed, agreed=set())
     return trial
@@ -123,14 +158,11 @@ def _leads_away(trial: Trial) -> bool:
     return len({*distances}) > max(len(distances) // 2, 3)
 
 
-def _seeded(spec: Spec, surroundings: Surroundings, count: int) -> Spec:
-    """Choose the solution of an implicit equation that starts with the listed terms."""
+def _seeded(spec: Spec, start: list[int]) -> Spec:
+    """Choose the solution of an implicit equation that starts with these terms."""
     assert spec.main
-    start = [0] * min(max(surroundings.offset, 0), 100) + [*surroundings.subject.terms[:count]]
-    body = spec.main.body
-    is_exponential = (
-        isinstance(body, Binary) and isinstance(body.left, Call) and body.left.name == "factorial"
-    )
+    found = scaled_coefficient(spec.main.body)
+    is_exponential = found is not None and found.scale != ONE
 
     def with_start(node: Node) -> Solution | None:
         scaled = (
@@ -138,27 +170,21 @@ def _seeded(spec: Spec, surroundings: Surroundings, count: int) -> Spec:
         )
         return replace(node, start=tuple(scaled)) if isinstance(node, Solution) else None
 
-    return replace(
-        spec, functions={**spec.functions, spec.main.name: replace(spec.main, body=rewrite(body, with_start))}
-    )
+    return spec.having(rewrite(spec.main, with_start))
 
 
-def by_order(
-    spec: Spec, surroundings: Surroundings, budget: Budget, skipped: int = 0, most: int | None = None
-) -> Trial:
+def by_order(spec: Spec, bench: Bench, skipped: int = 0, most: int | None = None) -> Trial:
     """Compare the terms as they come, but for the first `skipped` computed, or -`skipped` listed."""
-    subject, trial = surroundings.subject, Trial()
-    surroundings.fills_zeros = False
-    listing = Listing(spec, surroundings, budget)
+    subject, source, trial = bench.subject, bench.new_source(), Trial()
+    listing = listing_of(spec, source, bench.budget)
     listing.evaluator.expected_index = spec.offset + len(subject.terms) + skipped
     terms: Iterator[int | None] = islice(listing, max(skipped, 0), None)
-    if isinstance(spec.form, Search):
-        terms = _search(spec.form, listing, subject.terms)
+    if isinstance(listing, SearchListing):
+        terms = _search(listing, subject.terms)
     elif isinstance(spec.form, Digits):
-        zeros = next((i for i, digit in enumerate(subject.terms) if digit), 0)
-        trial.shift = spec.offset + zeros - subject.offset
-        terms = iter(Listing(replace(spec, offset=spec.offset + zeros), surroundings, budget))
-    surroundings.read.clear()
+        offset = spec.offset + subject.leading_zeros
+        trial.shift = offset - subject.offset
+        terms = iter(listing_of(replace(spec, offset=offset), source, bench.budget))
     for position, expected in islice(enumerate(subject.terms), max(-skipped, 0), most):
         try:
             found = next(terms, None)
@@ -168,7 +194,7 @@ def by_order(
         except OeisToolError as error:
             trial.obstacle = error
             break
-        if position in surroundings.read:
+        if position in source.read:
             trial.silent.add(position)
         elif not text:
             trial.agreed.add(position)
@@ -179,26 +205,27 @@ def by_order(
             trial.differences[position] = Difference(subject.offset + position, None, expected, text)
             if found is None or len(trial.differences) > _ENOUGH_DIFFERENCES:
                 break
+    trial.guessed_a_table = source.ways_to_guess > 0
     return trial
 
 
-def _search(form: Search, listing: Listing, listed: tuple[int, ...]) -> Iterator[int | None]:
+def _search(listing: SearchListing, listed: tuple[int, ...]) -> Iterator[int | None]:
     """Search up to each listed term in turn, so that one wrong term neither ends nor prolongs the search."""
-    if form.value != Var(form.var):
+    if not listing.form.lists_candidates:
         yield from listing
         return
-    start = form.start
+    start = listing.first_position
     for k in range(start, min(listed[0], _SMALL, start + _SMALL)):
         start = start if _is_defined_at(listing, k) else k + 1
     for term in listed:
-        yield next(listing.found(range(start, term + 2)), None)
+        yield listing.first_among(start, term + 2)
         start = max(start, term + 1)
 
 
-def _is_defined_at(listing: Listing, k: int) -> bool:
+def _is_defined_at(listing: SearchListing, k: int) -> bool:
     """A condition such as phi(k-2) = 4 leaves out the first few k without saying so."""
     try:
-        list(listing.found([k]))
+        listing.first_among(k, k + 1)
     except FormulaError:
         return False
     return True

@@ -1,12 +1,23 @@
 """What came of checking a line."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Literal
 
 from oeis_tool.text import abridged
 
 Status = Literal["holds", "shifted", "fails", "unread"]
 Cell = tuple[int, int]
+
+
+class LeftOut(StrEnum):
+    """The doubts that come of reading only a part of a line."""
+
+    WORDS_BEFORE = "the words before it were not read"
+    WORDS_AFTER = "the words after it were not read"
+    DEFINITIONS = "its definitions were not read"
+    OTHER_PARTS = "other parts of the line were not read"
+    OTHER_SIDE = "another side of the equation was not read"
 
 
 @dataclass(frozen=True)

@@ -101,4 +101,6 @@ def _summand(coefficient: fmpz_poly, exponent: int) -> str:
         return expanded(coefficient, "x")
     if coefficient[_valuation(coefficient)] < 0:
         return f"-{_summand(-coefficient, exponent)}"
-    return product("" if coefficient == 1 else bracketed(factored(coefficient, "x")), power("A(x)", exponent))
+    return product(
+        "" if coefficient.is_one() else bracketed(factored(coefficient, "x")), power("A(x)", exponent)
+    )

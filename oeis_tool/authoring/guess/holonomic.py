@@ -65,4 +65,4 @@ def _recurrence(coefficients: list[fmpz_poly], terms: Terms, offset: int, spare:
 def _step(coefficient: fmpz_poly, back: int) -> str:
     if coefficient.leading_coefficient() < 0:
         return f"-{_step(-coefficient, back)}"
-    return product("" if coefficient == 1 else bracketed(factored(coefficient, "n")), f"a(n-{back})")
+    return product("" if coefficient.is_one() else bracketed(factored(coefficient, "n")), f"a(n-{back})")

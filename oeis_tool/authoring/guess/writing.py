@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import lcm
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from oeis_tool.authoring.guess.evidence import Terms
 
@@ -20,7 +20,7 @@ def product(*factors: str) -> str:
     return "*".join(filter(None, factors))
 
 
-def scaled(coefficient: int, factor: str) -> str:
+def scaled(coefficient: int | fmpz, factor: str) -> str:
     """Write a multiple of a factor."""
     if factor and abs(coefficient) == 1:
         return "-" * (coefficient < 0) + factor

@@ -56,7 +56,7 @@ def _definition_checks(reference: Reference) -> Iterator[Check]:
 
 
 def _duplicates(reference: Reference) -> Iterator[str]:
-    from oeis_tool.authoring.lookup_duplicates import exact_duplicates
+    from oeis_tool.authoring.lookup.duplicates import exact_duplicates
 
     sequence = reference.sequence
     try:

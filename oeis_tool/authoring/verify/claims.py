@@ -7,7 +7,7 @@ from dataclasses import replace
 from oeis_tool.authoring.verify.comparison import compare
 from oeis_tool.authoring.verify.reference import Reference
 from oeis_tool.authoring.verify.report import Check, Difference, Status
-from oeis_tool.notation.source import FormulaError
+from oeis_tool.tree.places import FormulaError
 
 FORMULA_SECONDS = 3
 _STATUS = {"holds": Status.AGREES, "shifted": Status.DIFFERS, "fails": Status.DIFFERS}

@@ -18,10 +18,12 @@ from oeis_tool.interpreters import (
     run_program,
     run_script,
 )
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.spec import Search, Spec
-from oeis_tool.notation.tree import INFINITY, Binary, Call, Coefficient, Const, Node, Var
+from oeis_tool.library import builtin
 from oeis_tool.programmed import defining_language
+from oeis_tool.tree.forms import Search
+from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Const, Node, Var
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
 
 _QUICK_SECONDS = 2  # a program that gives the Data in this time is asked for more, for as long again
 _FEWEST_TERMS = 4  # as an entry must have
@@ -75,8 +77,8 @@ def _nodes(spec: Spec) -> Iterator[Node]:
 
 def _is_irrational(node: Node) -> bool:
     match node:
-        case Call(name, args):
-            return builtin(name, len(args)).gives == "real"
+        case Call():
+            return builtin(node).gives is Type.REAL
         case Binary("^", _, Binary("/")):
             return True
     return isinstance(node, Const) and node != INFINITY

@@ -8,7 +8,7 @@ from oeis_tool.authoring.verify.comparison import compare
 from oeis_tool.authoring.verify.reference import Reference
 from oeis_tool.authoring.verify.report import Check, Status
 from oeis_tool.errors import UnavailableError
-from oeis_tool.oeis.sources import Found, Origin
+from oeis_tool.oeis.answers import Found, Origin
 
 _ENTRY, _BFILE = "OEIS entry", "OEIS b-file"
 

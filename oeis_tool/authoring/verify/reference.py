@@ -9,10 +9,10 @@ from time import monotonic
 
 from oeis_tool.compute.faults import OutOfTermsError, UncertainError
 from oeis_tool.errors import OeisToolError, TimeLimitError, UnavailableError
-from oeis_tool.notation.source import FormulaError, LimitError
-from oeis_tool.notation.spec import Formula
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import data_section
+from oeis_tool.tree.forms import Formula
+from oeis_tool.tree.places import FormulaError, LimitError
 
 # These say that a term is out of reach, and not that the definition is at fault.
 OUT_OF_REACH = (UnavailableError, OutOfTermsError, LimitError, UncertainError)
@@ -108,11 +108,11 @@ class Reference:
 
     def cells(self, start: int, stop: int) -> list[tuple[int, int]] | None:
         """Give the rows and columns of the terms at some positions, if this is a table."""
-        if not (self.sequence.listing and self.sequence.is_table):
+        if not self.sequence.table:
             return None
         self.sequence.budget.allow(None)  # these terms have been computed, so their places cost less
         try:
-            return list(islice(self.sequence.listing.cells(), start, stop))
+            return list(islice(self.sequence.table.cells(), start, stop))
         finally:
             self._restore_deadline()
 

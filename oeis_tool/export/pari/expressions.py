@@ -8,24 +8,14 @@ from typing import ClassVar
 
 from oeis_tool.export.code import Code, Level
 from oeis_tool.export.names import PARI_NAMES
-from oeis_tool.export.pari.ties import RATIONAL_POINTS, rational_case, with_base
+from oeis_tool.export.pari.ties import rational_case, with_base
 from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer
-from oeis_tool.notation.build import literal
-from oeis_tool.notation.functions import Builtin
-from oeis_tool.notation.integers import is_power
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import (
-    ONE,
-    ZERO,
-    Big,
-    Binary,
-    Call,
-    Const,
-    Divisors,
-    Expr,
-    PrimePowers,
-    Range,
-)
+from oeis_tool.library.entry import Builtin
+from oeis_tool.library.properties import is_power
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Const, Expr, Fold, Num
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
 
 _FOLDS = {"Sum": "vecsum", "Product": "vecprod", "Max": "vecmax", "Min": "vecmin", "gcd": "gcd", "lcm": "lcm"}
 
@@ -68,49 +58,50 @@ class PariExpressions(Printer):
         parts = [part.text for branch in branches for part in branch if part]
         return Code(f"if({', '.join(parts)})")
 
-    def fold(self, big: Big) -> Code:
-        match big.fold, big.domain:
-            case "Sum" | "Product", Range() as domain:
+    def fold(self, fold: Fold) -> Code:
+        match fold.op, fold.over:
+            case "Sum" | "Product", Call("range") as domain:
                 low, high = (self.show(end).tight for end in self.ends(domain))
-                with self.over(big) as (k,):
+                with self.over(fold) as (k,):
                     return Code(
-                        f"{'sum' if big.fold == 'Sum' else 'prod'}({k}={low}, {high}, {self._guarded(big)})"
+                        f"{'sum' if fold.op == 'Sum' else 'prod'}({k}={low}, {high}, {self._guarded(fold)})"
                     )
-            case "Sum", Divisors(_, of):
+            case "Sum", Call("divisors", (of,)):
                 n = self.whole(of).tight
-                with self.over(big) as (d,):
-                    return Code(f"sumdiv({n}, {d}, {self._guarded(big)})")
-        code = Code(f"{_FOLDS[big.fold]}({self._vector(big)})")
+                with self.over(fold) as (d,):
+                    return Code(f"sumdiv({n}, {d}, {self._guarded(fold)})")
+        code = Code(f"{_FOLDS[fold.op]}({self._vector(fold)})")
         # The gcd of one negative number is negative.
-        return self.apply("abs", code) if big.fold in ("gcd", "lcm") and not self._is_natural(big) else code
+        return self.apply("abs", code) if fold.op in ("gcd", "lcm") and not self._is_natural(fold) else code
 
-    def _is_natural(self, big: Big) -> bool:
-        return self.facts.within(big.domain).given(big.condition).at_least(big.body, 0)
+    def _is_natural(self, fold: Fold) -> bool:
+        return self.facts.at_term(fold).at_least(fold.body, 0)
 
-    def _guarded(self, big: Big) -> str:
-        test, body = self.term(big)
+    def _guarded(self, fold: Fold) -> str:
+        test, body = self.term(fold)
         if not test:
             return body.text
-        if big.fold == "Product":
+        if fold.op == "Product":
             return f"if({test}, {body}, 1)"
-        return test.text if big.body == ONE else f"if({test}, {body})"
+        return test.text if fold.body == ONE else f"if({test}, {body})"
 
-    def _vector(self, big: Big) -> str:
-        if big.fold in ("Max", "Min") and self.is_real(big) and self.is_exact:
+    def _vector(self, fold: Fold) -> str:
+        if fold.op in ("Max", "Min") and self.is_real(fold) and self.is_exact:
             raise NotQuadratic
-        match big.domain:
-            case Range() as domain:
+        match fold.over:
+            case Call("range") as domain:
                 source = "[{}..{}]".format(*(self.show(end).tight for end in self.ends(domain)))
-            case Divisors(_, of):
+            case Call("divisors", (of,)):
                 source = f"divisors({self.whole(of).tight})"
-            case PrimePowers(_, exponent, of):
+            case Call(_, (of,)):
+                exponent = fold.variables[1:]
                 factored = f"factor({self.whole(of).tight})"
                 source = f"Vec({factored}~)" if exponent else f"{factored}[, 1]"
-        with self.over(big) as (k, *_):
-            if isinstance(big.domain, PrimePowers) and big.domain.exponent:
+        with self.over(fold) as (k, *_):
+            if fold.variables[1:]:
                 k = self.local("f")
-                self.spelling = {**self.spelling, big.domain.var: f"{k}[1]", big.domain.exponent: f"{k}[2]"}
-            test, body = self.term(big)
+                self.spelling = {**self.spelling, fold.variables[0]: f"{k}[1]", fold.variables[1]: f"{k}[2]"}
+            test, body = self.term(fold)
         if not test and body.text == k:
             return source
         return f"[{body} | {k}<-{source}{f', {test}' if test else ''}]"
@@ -178,7 +169,7 @@ class PariExpressions(Printer):
         return super().quotient(top, bottom)
 
     def call(self, function: Builtin, node: Call) -> Code:
-        if self.is_exact or not self.may_tie or function.gives != "real":
+        if self.is_exact or not self.may_tie or function.gives is not Type.REAL:
             return super().call(function, node)
         x = node.args[-1]
         if node.name == "sqrt" and (literal(x) is None or is_power(literal(x) or 0, 2)):
@@ -190,8 +181,10 @@ class PariExpressions(Printer):
                 f"if({case[0]}, v)", {"v": plain, **{k: self.show(e) for k, e in case[1].items()}}
             )
         code = super().call(function, node)
-        point, value = RATIONAL_POINTS.get(node.name, (None, None))
-        if not point or not value or self.facts.is_nonzero(Binary("-", x, point)):
+        if not function.rational_at:
+            return code
+        point, value = map(Num, function.rational_at)
+        if self.facts.is_nonzero(Binary("-", x, point)):
             return code
         return Code(f"if({self.show(x).tight} === {self.show(point)}, {self.show(value)}, {code})")
 
@@ -209,7 +202,7 @@ class PariExpressions(Printer):
                     return Code(str(isqrt(radicand)))
                 self._adjoin(radicand)
                 return Code("I" if radicand == -1 else f"quadgen({4 * radicand})")
-        is_inexact = function.gives == "real" or (name in ("abs", "max", "min") and self.is_real(*args))
+        is_inexact = function.gives is Type.REAL or (name in ("abs", "max", "min") and self.is_real(*args))
         if self.is_exact and is_inexact:
             raise NotQuadratic
         return super().native(function, args)

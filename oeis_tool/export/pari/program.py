@@ -1,26 +1,17 @@
 """Functions, listings and drivers in PARI/GP."""
 
+from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.tabulation import recurrence
 from oeis_tool.export.code import Code, shifted
-from oeis_tool.export.facts import Kind
 from oeis_tool.export.pari.expressions import NotQuadratic
 from oeis_tool.export.pari.series import PariSeries
-from oeis_tool.export.printer import split_coefficient
 from oeis_tool.export.program import Routine, Rows
-from oeis_tool.export.recurrences import recurrence
 from oeis_tool.export.refusal import CannotExport
-from oeis_tool.notation.build import call, plus
-from oeis_tool.notation.spec import ContinuedFraction, Digits, Formula, Search
-from oeis_tool.notation.tree import (
-    Binary,
-    Cases,
-    Coefficient,
-    Expr,
-    Least,
-    Not,
-    Num,
-    Var,
-)
-from oeis_tool.notation.walk import walk
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.make import call, plus
+from oeis_tool.tree.nodes import Binary, Cases, Coefficient, Expr, Least, Not, Num, Var
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.walk import walk
 
 _SURE = (
     "sure(g, f) = my(b=128, u, v=1, e); while(b < 2^14+2*max(0, exponent(v)), "
@@ -48,26 +39,26 @@ class PariPrinter(PariSeries):
     def _definition(self, routine: Routine) -> list[str]:
         name, facts = routine.name, self.signatures.inside(routine)
         kind = self.signatures.results[name]
-        is_rounded = not self.is_exact and Kind.REAL in (kind, *facts.variables.values())
-        if is_rounded and (self.is_recursive(routine) or kind is not Kind.REAL):
+        is_rounded = not self.is_exact and Type.REAL in (kind, *facts.variables.values())
+        if is_rounded and (self.is_recursive(routine) or kind is not Type.REAL):
             raise CannotExport(f"{name} would have to pass on real numbers of unknown precision")
         if not self.is_recursive(routine):
             with self.binding(*routine.params, facts=facts) as params:
                 return [
-                    f"{name}({', '.join(params)}) = {self._returned(routine.body, kind is Kind.INTEGER)};"
+                    f"{name}({', '.join(params)}) = {self._returned(routine.body, kind is Type.INTEGER)};"
                 ]
         if self.is_alone_in_its_cycle(routine) and (found := recurrence(routine, facts)):
             table = self.global_name(f"{name}-list")
-            values = ", ".join(self.value(value, kind is Kind.INTEGER).text for value in found.values)
+            values = ", ".join(self.value(value, kind is Type.INTEGER).text for value in found.values)
             with self.stepping(routine, found.facts) as (n, m):
-                step = self._returned(found.step, kind is Kind.INTEGER)
+                step = self._returned(found.step, kind is Type.INTEGER)
             after, place = shifted(f"#{table}", found.first), shifted(n, 1 - found.first)
             loop = f"for({m}={after}, {n}, {_then(step, f'listput(~{table}, {{}})')})"
             return [f"{table} = List([{values}]);", f"{name}({n}) = {loop}; {table}[{place}];"]
         memo = self.global_name(f"{name}-memo")
         with self.binding(*routine.params, facts=facts) as params:
             key, v = params[0] if len(params) == 1 else f"[{', '.join(params)}]", self.local("v")
-            body = self._returned(routine.body, kind is Kind.INTEGER)
+            body = self._returned(routine.body, kind is Type.INTEGER)
         return [
             f"{memo} = Map();",
             f"{name}({', '.join(params)}) = my({v}); "
@@ -83,9 +74,9 @@ class PariPrinter(PariSeries):
                 return self.choice(branches).text if len(branches) > 1 else branches[0][1].text
             case Least(var, low, condition):
                 first = self.show(self.ceiling(low))
-                with self.binding(var, facts=self.facts.searching(expr)) as (k,):
+                with self.binding(var, facts=self.facts.at_candidate(expr)) as (k,):
                     return f"my({k}={first.tight}); while({self.show(Not(condition))}, {k}++); {k}"
-        if parts := split_coefficient(expr):
+        if parts := scaled_coefficient(expr):
             return self._expansion(*parts)
         return self.value(expr, is_whole).text
 

@@ -4,12 +4,11 @@ from oeis_tool.export.code import Code, Level
 from oeis_tool.export.pari.expressions import PariExpressions
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.series import plan
-from oeis_tool.notation.build import call, plus
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.tree import (
+from oeis_tool.library import builtin
+from oeis_tool.tree.make import call, plus
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Calculus,
     Call,
@@ -17,10 +16,12 @@ from oeis_tool.notation.tree import (
     Coefficient,
     Const,
     Expr,
-    Ref,
+    Fold,
+    Unknown,
     Var,
 )
-from oeis_tool.notation.walk import children, free_variables, walk
+from oeis_tool.tree.variables import free_variables
+from oeis_tool.tree.walk import children, walk
 
 _CALCULUS = {"derivative": "deriv", "integral": "intformal", "reversion": "serreverse"}
 
@@ -59,7 +60,7 @@ class PariSeries(PariExpressions):
     def _unrounded(self, expr: Expr) -> Code:
         """Write a series so that it cannot collapse into a number, whose exp or sqrt would be a float."""
         may_collapse = not self.is_series(expr) or any(
-            isinstance(node, Big | Cases)
+            isinstance(node, Fold | Cases)
             or (isinstance(node, Binary) and node.op in "^*" and free_variables(node) - {*self.series})
             for node in walk(expr)
         )
@@ -68,12 +69,12 @@ class PariSeries(PariExpressions):
 
     def of_series(self, expr: Expr) -> Code | None:
         parts = [part for part in children(expr) if isinstance(part, Expr) and part != Const("e")]
-        if not isinstance(expr, Big | Cases) and self.is_real(*parts):
+        if not isinstance(expr, Fold | Cases) and self.is_real(*parts):
             raise CannotExport("a power series with irrational numbers in it has no program")
         match expr:
-            case Ref(name, args) if args == tuple(map(Var, self.series)):
+            case Unknown(name, args) if args == tuple(map(Var, self.series)):
                 return Code(self.spelling[name])
-            case Ref(name, (x,)):
+            case Unknown(name, (x,)):
                 return self.apply("subst", Code(self.spelling[name]), Code("'x"), self._unrounded(x))
             case Calculus(op, _, body) if len(self.series) == 1:
                 return self.apply(_CALCULUS[op], self._unrounded(body))
@@ -85,5 +86,5 @@ class PariSeries(PariExpressions):
                     "^", self.show(base) if is_plain else self._unrounded(base), self.show(exponent)
                 )
             case Call(name, (x,)):
-                return self.form(str(builtin(name, 1).pari), {"x": self._unrounded(x)})
+                return self.form(str(builtin(expr).pari), {"x": self._unrounded(x)})
         return None

@@ -3,18 +3,12 @@
 No precision can tell on which side of an integer such a float lies.
 """
 
-from oeis_tool.export.algebra import over
-from oeis_tool.export.facts import Facts, Kind
-from oeis_tool.notation.build import call, factors, times
-from oeis_tool.notation.tree import ONE, ZERO, Binary, Call, Const, Expr, Num
+from oeis_tool.analysis.facts import Facts
+from oeis_tool.tree.make import call, product_of
+from oeis_tool.tree.nodes import Binary, Call, Const, Expr, Num
+from oeis_tool.tree.parts import factors
+from oeis_tool.tree.types import Type
 
-_ODD = ("sin", "tan", "sinh", "tanh", "arcsin", "arctan", "arcsinh", "arctanh", "LambertW")
-# The one algebraic number at which each function is rational, and its value there.
-RATIONAL_POINTS: dict[str, tuple[Expr, Expr]] = {
-    **dict.fromkeys(_ODD, (ZERO, ZERO)),
-    **dict.fromkeys(("exp", "cos", "cosh"), (ZERO, ONE)),
-    **dict.fromkeys(("log", "arccos", "arccosh"), (ONE, ZERO)),
-}
 # By Niven's theorem, these are all the rational values at rational multiples of Pi.
 _NIVEN = {
     "cos": "denominator(r) < 4, round(2*v)/2",
@@ -28,7 +22,7 @@ def rational_case(node: Call, facts: Facts) -> tuple[str, dict[str, Expr]] | Non
     x = node.args[-1]
     if node.name in _NIVEN and (turn := _without(x, Const("Pi"), facts)):
         return _NIVEN[node.name], {"r": turn}
-    if facts.kind(x) is Kind.REAL:
+    if facts.type_of(x) is Type.REAL:
         return None
     if node.name == "Gamma":
         return "denominator(r) == 1, (r-1)!", {"r": x}
@@ -45,7 +39,7 @@ def with_base(expr: Binary) -> Expr | None:
         return None
     parts.remove((-1, logs[-1]))
     parts[parts.index((1, logs[1]))] = 1, call("log_", *logs[-1].args, *logs[1].args)
-    return _product(parts)
+    return product_of(parts)
 
 
 def _without(expr: Expr, factor: Expr, facts: Facts) -> Expr | None:
@@ -54,11 +48,4 @@ def _without(expr: Expr, factor: Expr, facts: Facts) -> Expr | None:
     if (1, factor) not in parts:
         return None
     parts.remove((1, factor))
-    return rest if facts.kind(rest := _product(parts)) < Kind.REAL else None
-
-
-def _product(parts: list[tuple[int, Expr]]) -> Expr:
-    total: Expr = ONE
-    for power, part in parts:
-        total = times(total, part) if power > 0 else over(total, part)
-    return total
+    return rest if facts.type_of(rest := product_of(parts)) < Type.REAL else None

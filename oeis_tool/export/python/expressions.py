@@ -6,28 +6,28 @@ from oeis_tool.export.code import Code, Level
 from oeis_tool.export.exact import ratio
 from oeis_tool.export.names import PYTHON_NAMES
 from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer
-from oeis_tool.notation.build import call, literal, plus
-from oeis_tool.notation.functions import Builtin, builtin
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import (
+from oeis_tool.library import builtin
+from oeis_tool.library.entry import Builtin
+from oeis_tool.tree.make import call, plus
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Call,
     Cases,
     Compare,
     Const,
-    Divisors,
     Expr,
+    Fold,
     Neg,
     Num,
-    PrimePowers,
-    Range,
     Ref,
     Var,
 )
-from oeis_tool.notation.walk import walk
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.walk import walk
 
 _FOLDS = {"Sum": "sum({})", "Product": "math.prod({})", "Max": "max({})", "Min": "min({})",
           "gcd": "math.gcd(*({}))", "lcm": "math.lcm(*({}))"}  # fmt: skip
@@ -88,21 +88,22 @@ class PythonExpressions(Printer):
         self.needs_sure = True
         return self.apply("sure", Code(f"sympy.{function}"), self.show(expr))
 
-    def fold(self, big: Big) -> Code:
-        return Code(_FOLDS[big.fold].format(self._generator(big)))
+    def fold(self, fold: Fold) -> Code:
+        return Code(_FOLDS[fold.op].format(self._generator(fold)))
 
-    def _generator(self, big: Big) -> str:
-        match big.domain:
-            case Range() as domain:
+    def _generator(self, fold: Fold) -> str:
+        match fold.over:
+            case Call("range") as domain:
                 low, high = self.ends(domain)
                 stop = self.show(plus(high, 1))
                 source = self.apply("range", *([] if low == ZERO else [self.show(low)]), stop).text
-            case Divisors(_, of):
+            case Call("divisors", (of,)):
                 source = f"sympy.divisors({self.whole(of).tight})"
-            case PrimePowers(_, exponent, of):
+            case Call(_, (of,)):
+                exponent = fold.variables[1:]
                 source = f"sympy.factorint({self.whole(of).tight})" + ".items()" * bool(exponent)
-        with self.over(big) as names:
-            test, body = self.term(big)
+        with self.over(fold) as names:
+            test, body = self.term(fold)
         return f"{body} for {', '.join(names)} in {source}" + (f" if {test.at(Level.OR)}" if test else "")
 
     def _is_symbolic(self, expr: Expr) -> bool:
@@ -110,8 +111,8 @@ class PythonExpressions(Printer):
         match expr:
             case Const():
                 return True
-            case Call(name, args):
-                return builtin(name, len(args)).gives == "real"
+            case Call():
+                return builtin(expr).gives is Type.REAL
             case Neg(operand):
                 return self._is_symbolic(operand)
             case Binary("/" | "^"):

@@ -1,22 +1,15 @@
 """Functions, listings and drivers in Python."""
 
+from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.tabulation import has_loop, recurrence
 from oeis_tool.export.code import Level, shifted
-from oeis_tool.export.facts import Kind
-from oeis_tool.export.printer import split_coefficient
 from oeis_tool.export.program import Routine, Rows
 from oeis_tool.export.python.layout import block, with_imports
 from oeis_tool.export.python.series import PythonSeries
-from oeis_tool.export.recurrences import has_loop, recurrence
-from oeis_tool.notation.build import call, plus
-from oeis_tool.notation.spec import ContinuedFraction, Digits, Formula, Search
-from oeis_tool.notation.tree import (
-    Binary,
-    Cases,
-    Expr,
-    Least,
-    Num,
-    Var,
-)
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.make import call, plus
+from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Num, Var
+from oeis_tool.tree.types import Type
 
 # SymPy's own floor gives up at about 100 digits, and it takes the log of a number very near 1 to be 0.
 _SURE = """\
@@ -40,7 +33,7 @@ class PythonPrinter(PythonSeries):
 
     def _definition(self, routine: Routine) -> list[str]:
         name, facts = routine.name, self.signatures.inside(routine)
-        is_whole = self.signatures.results[name] is Kind.INTEGER
+        is_whole = self.signatures.results[name] is Type.INTEGER
         found = recurrence(routine, facts) if self.is_alone_in_its_cycle(routine) else None
         if found and not has_loop(found.step):
             table = self.global_name(f"{name}-list")
@@ -69,10 +62,10 @@ class PythonPrinter(PythonSeries):
                 return lines
             case Least(var, low, condition):
                 first = self.show(self.ceiling(low)).tight
-                with self.binding(var, facts=self.facts.searching(expr)) as (k,):
+                with self.binding(var, facts=self.facts.at_candidate(expr)) as (k,):
                     holds = self.show(condition).at(Level.OR)
                 return [f"return next({k} for {k} in itertools.count({first}) if {holds})"]
-        if parts := split_coefficient(expr):
+        if parts := scaled_coefficient(expr):
             return self._expansion(*parts, is_whole)
         return [f"return {self.value(expr, is_whole)}"]
 

@@ -1,20 +1,18 @@
 """Power series in Python, as SymPy's sparse polynomials, cut off by its ring_series functions."""
 
-from oeis_tool.export.algebra import constant
+from oeis_tool.analysis.leading import Leads, Unproved
+from oeis_tool.analysis.polynomials import constant
 from oeis_tool.export.code import Code, Level
 from oeis_tool.export.exact import ratio
-from oeis_tool.export.leading import Leads
 from oeis_tool.export.python.expressions import PythonExpressions
 from oeis_tool.export.python.layout import block
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.series import Expansion, plan
-from oeis_tool.notation.build import call, compare, plus
-from oeis_tool.notation.linker import expand
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import (
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.make import call, compare, plus
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Calculus,
     Call,
@@ -22,12 +20,14 @@ from oeis_tool.notation.tree import (
     Coefficient,
     Const,
     Expr,
+    Fold,
     Neg,
     Num,
-    Ref,
+    Unknown,
     Var,
 )
-from oeis_tool.notation.walk import free_variables
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.variables import free_variables
 
 _RS = "sympy.polys.ring_series.rs_"
 _SIZE = "'m"  # which no variable is called
@@ -136,14 +136,14 @@ class PythonSeries(PythonExpressions):
     def of_series(self, expr: Expr) -> Code | None:
         x, is_single = Code(self.generator), len(self.series) == 1
         match expr:
-            case Ref(name, args) if args == tuple(map(Var, self.series)):
+            case Unknown(name, args) if args == tuple(map(Var, self.series)):
                 return Code(self.spelling[name])
-            case Ref(name, (Binary("^", Var(), k) as inner,)) if is_single and self.facts.is_integer(k):
+            case Unknown(name, (Binary("^", Var(), k) as inner,)) if is_single and self.facts.is_integer(k):
                 # Far quicker than rs_subs, which works on all the terms that x^k pushes past the end.
                 kept = self.infix("//", Code(self.precision), self._int(k))
                 start = self.apply(f"{_RS}trunc", Code(self.spelling[name]), x, Code(f"{kept}+1"))
                 return self.apply(f"{start}.compose", x, self.show(inner))
-            case Ref(name, (inner,)):
+            case Unknown(name, (inner,)):
                 return self._cut("subs", Code(self.spelling[name]), Code(f"{{{x}: {self._lifted(inner)}}}"))
             case Binary("^", base, exponent):
                 return self._power_of_series(base, exponent)
@@ -159,9 +159,9 @@ class PythonSeries(PythonExpressions):
             case Cases():
                 branches = [(test, self._lifted(value)) for test, value in self.each_case(expr)]
                 return self.choice(branches) if len(branches) > 1 else branches[0][1]
-            case Big("Sum"):
+            case Fold("Sum"):
                 return Code(f"sum(({self._generator(expr)}), 0*{x})")
-            case Big("Product"):
+            case Fold("Product"):
                 with self.binding("u", "v") as (u, v):
                     product = f"lambda {u}, {v}: {self._cut('mul', Code(u), Code(v))}"
                 return Code(f"functools.reduce({product}, ({self._generator(expr)}), {x}**0)")
@@ -199,5 +199,5 @@ class PythonSeries(PythonExpressions):
     def _starts_with_one(self, expr: Expr) -> bool:
         try:
             return Leads(self.series, self.facts).of(expr).is_monic(ZERO)
-        except CannotExport:
+        except Unproved:
             return False

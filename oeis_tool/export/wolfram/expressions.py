@@ -3,34 +3,33 @@
 import re
 from typing import ClassVar
 
-from oeis_tool.export.algebra import constant
+from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.polynomials import constant
 from oeis_tool.export.code import Code, Level
-from oeis_tool.export.facts import Kind
 from oeis_tool.export.names import WOLFRAM_NAMES
-from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer, split_coefficient
-from oeis_tool.notation.build import compare, summands
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.spec import Spec
-from oeis_tool.notation.tree import (
+from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer
+from oeis_tool.library import builtin, collection_of
+from oeis_tool.tree.make import compare
+from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
-    Big,
     Binary,
     Call,
     Cases,
     Compare,
     Const,
-    Divisors,
-    Domain,
     Expr,
+    Fold,
     Node,
     Num,
-    PrimePowers,
-    Range,
     Ref,
     Var,
 )
-from oeis_tool.notation.walk import free_variables, walk
+from oeis_tool.tree.parts import summands
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import free_variables
+from oeis_tool.tree.walk import walk
 
 _FOLDS = {"Sum": "Total[{}]", "Product": "Times @@ {}", "Max": "Max[{}]", "Min": "Min[{}]",
           "gcd": "GCD @@ {}", "lcm": "LCM @@ Append[{}, 1]"}  # fmt: skip
@@ -88,7 +87,7 @@ class WolframExpressions(Printer):
         return isinstance(expr, Var) or (ONE in terms and free_variables(expr) <= {*self.series})
 
     def whole(self, expr: Expr) -> Code:
-        if split_coefficient(expr) or not self.is_real(expr):
+        if scaled_coefficient(expr) or not self.is_real(expr):
             return self.show(expr)
         if isinstance(expr, Cases):
             return self.cases(expr, True)
@@ -101,48 +100,48 @@ class WolframExpressions(Printer):
         match node:
             case Call("sqrt", (x,)):
                 return not isinstance(x, Num)
-            case Call(name, args):
-                return builtin(name, len(args)).gives == "real"
+            case Call():
+                return builtin(node).gives is Type.REAL
             case Binary("^", base, exponent) if (power := constant(exponent)) and power.denominator > 1:
                 return power.denominator > 2 or not isinstance(base, Num)
             case Ref(name):
-                return self.signatures.results[name] is Kind.REAL
+                return self.signatures.results[name] is Type.REAL
         return isinstance(node, Const)
 
-    def fold(self, big: Big) -> Code:
-        match big.fold, big.domain:
-            case "Sum", Divisors(_, of):
+    def fold(self, fold: Fold) -> Code:
+        match fold.op, fold.over:
+            case "Sum", Call("divisors", (of,)):
                 n = self.whole(of).tight
-                with self.over(big) as (d,):
-                    test, body = self.term(big)
+                with self.over(fold) as (d,):
+                    test, body = self.term(fold)
                 return Code(f"DivisorSum[{n}, {', '.join(_function(d, x) for x in (body, test) if x)}]")
             # woxi's Product of large integers is a float.
-            case "Sum" | "Product", Range() | Divisors() if big.fold == "Sum" or self.is_series(big):
-                span = self._span(big.domain)
-                with self.over(big) as (k,):
-                    test, body = self.term(big)
-                neutral = Code("0" if big.fold == "Sum" else "1")
+            case "Sum" | "Product", Call("range" | "divisors") if fold.op == "Sum" or self.is_series(fold):
+                span = self._span(fold.over)
+                with self.over(fold) as (k,):
+                    test, body = self.term(fold)
+                neutral = Code("0" if fold.op == "Sum" else "1")
                 term = self.choice([(test, body), (None, neutral)]) if test else body
-                return Code(f"{big.fold}[{term}, {{{k}, {span}}}]")
-        form = _FOLDS[big.fold]
-        return Code(form.format(self._list(big)), Level.LOOSEST if "@@" in form else Level.ATOM)
+                return Code(f"{fold.op}[{term}, {{{k}, {span}}}]")
+        form = _FOLDS[fold.op]
+        return Code(form.format(self._list(fold)), Level.LOOSEST if "@@" in form else Level.ATOM)
 
-    def _span(self, domain: Domain) -> str:
-        if isinstance(domain, Range):
+    def _span(self, domain: Call) -> str:
+        if domain.name == "range":
             return ", ".join(self.show(end).tight for end in self.ends(domain))
-        function = "Divisors" if isinstance(domain, Divisors) else "FactorInteger"
-        return self.apply(function, self.whole(domain.of)).text
+        function = "Divisors" if domain.name == "divisors" else "FactorInteger"
+        return self.apply(function, self.whole(domain.args[0])).text
 
-    def _list(self, big: Big) -> str:
-        span = self._span(big.domain)
-        with self.over(big) as (k, *exponent):
-            test, body = self.term(big)
-        if isinstance(big.domain, PrimePowers):
+    def _list(self, fold: Fold) -> str:
+        span = self._span(fold.over)
+        with self.over(fold) as (k, *exponent):
+            test, body = self.term(fold)
+        if collection_of(fold).wolfram_pattern:
             # FactorInteger[1] is {{1, 1}}.
             tests = f"{k} > 1" + (f" && {test.at(Level.AND)}" if test else "")
             return f"Cases[{span}, {{{k}_, {''.join(exponent)}_}} /; {tests} :> {body}]"
         if test:
-            listed = f"Range[{span.removeprefix('1, ')}]" if isinstance(big.domain, Range) else span
+            listed = f"Range[{span.removeprefix('1, ')}]" if fold.ends else span
             span = f"Select[{listed}, {_function(k, test)}]"
         return f"Table[{body}, {{{k}, {span}}}]"
 

@@ -1,19 +1,16 @@
 """Functions, listings and drivers in Mathematica."""
 
+from oeis_tool.analysis.polynomials import linear
+from oeis_tool.analysis.rational_series import linear_recurrence
+from oeis_tool.analysis.tabulation import initial_values, recurrence
 from oeis_tool.export.code import shifted
-from oeis_tool.export.facts import Kind
 from oeis_tool.export.program import Routine, Rows
-from oeis_tool.export.rational import linear_recurrence
-from oeis_tool.export.recurrences import initial_values, recurrence
 from oeis_tool.export.wolfram.series import WolframSeries
-from oeis_tool.notation.build import call, linear
-from oeis_tool.notation.spec import ContinuedFraction, Digits, Formula, Search
-from oeis_tool.notation.tree import (
-    ONE,
-    Binary,
-    Range,
-)
 from oeis_tool.text import to_text
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.make import call
+from oeis_tool.tree.nodes import ONE, Binary
+from oeis_tool.tree.types import Type
 
 _SAFE_DEPTH = 50  # of recursion
 
@@ -44,7 +41,7 @@ class WolframPrinter(WolframSeries):
 
     def _definition(self, routine: Routine) -> str:
         name, facts = routine.name, self.signatures.inside(routine)
-        is_whole, is_recursive = self.signatures.results[name] is Kind.INTEGER, self.is_recursive(routine)
+        is_whole, is_recursive = self.signatures.results[name] is Type.INTEGER, self.is_recursive(routine)
         initial, rest, at_rest = initial_values(routine, facts)
         text = "".join(
             f"{name}[{', '.join(map(str, point))}] = {self.value(value, is_whole)}; "
@@ -130,9 +127,8 @@ def _braced(numbers: tuple[int, ...]) -> str:
 
 def _rows_for(rows: Rows, offset: int, count: int) -> int | None:
     """Count the rows that hold `count` terms, if the ends of the rows show it."""
-    columns = rows.cells.domain
-    assert isinstance(columns, Range)
-    width = linear(Binary("-", columns.high, columns.low), rows.var)
+    low, high = rows.cells.over.args
+    width = linear(Binary("-", high, low), rows.var)
     if rows.cells.condition or not width or width[0] < 0:
         return None
     taken = listed = 0

@@ -1,43 +1,44 @@
 """Power series in Mathematica."""
 
-from oeis_tool.export.algebra import linear_form
+from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.polynomials import linear_form
 from oeis_tool.export.code import Code, Level
-from oeis_tool.export.facts import Facts, Kind
-from oeis_tool.export.series import is_closed, plan
+from oeis_tool.export.series import is_closed_form, plan
 from oeis_tool.export.wolfram.expressions import WolframExpressions
-from oeis_tool.notation.build import plus
-from oeis_tool.notation.functions import builtin
-from oeis_tool.notation.linker import expand
-from oeis_tool.notation.tree import (
+from oeis_tool.library import builtin
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.make import plus
+from oeis_tool.tree.nodes import (
     ONE,
-    Big,
     Binary,
     Calculus,
     Call,
     Coefficient,
     Expr,
+    Fold,
     Least,
     Neg,
     Not,
-    Ref,
+    Unknown,
     Var,
 )
+from oeis_tool.tree.types import Type
 
 
 class WolframSeries(WolframExpressions):
     def show(self, expr: Expr) -> Code:
         if isinstance(expr, Least):
             first = self.show(self.ceiling(expr.low))
-            with self.binding(expr.var, facts=self.facts.searching(expr)) as (k,):
+            with self.binding(expr.var, facts=self.facts.at_candidate(expr)) as (k,):
                 return Code(f"Module[{{{k} = {first}}}, While[{self.show(Not(expr.condition))}, {k}++]; {k}]")
         return self._coefficient(expr) if isinstance(expr, Coefficient) else super().show(expr)
 
     def _coefficient(self, node: Coefficient) -> Code:
-        expansion = None if is_closed(node.body) else plan(node, self.facts, allows_poles=True)
+        expansion = None if is_closed_form(node.body) else plan(node, self.facts, allows_poles=True)
         iterations = expansion.iterations if expansion else ()
         powers = [self.whole(power).tight for power in node.powers]
         self.degree = self.show(plus(expansion.degree, 1)).tight if expansion else ""
-        facts = self.facts.having(*node.variables, kind=Kind.RATIONAL)
+        facts = self.facts.having(*node.variables, of_type=Type.SERIES)
         with self.binding(*(each.unknown for each in iterations), facts=facts) as unknowns:
             self.series = node.variables
             self.spelling = {**self.spelling, **{var: self.symbols[var] for var in node.variables}}
@@ -72,8 +73,8 @@ class WolframSeries(WolframExpressions):
                 return self._is_polynomial(left, facts) and self._is_polynomial(right, facts)
             case Neg(operand):
                 return self._is_polynomial(operand, facts)
-            case Big("Sum", domain, condition, body):
-                return self._is_polynomial(body, facts.within(domain).given(condition))
+            case Fold("Sum", body=body):
+                return self._is_polynomial(body, facts.at_term(expr))
             case Call() if formula := expand(expr):
                 return self._is_polynomial(formula, facts)
         return False
@@ -83,9 +84,9 @@ class WolframSeries(WolframExpressions):
 
     def of_series(self, expr: Expr) -> Code | None:
         match expr:
-            case Ref(name, args) if args == tuple(map(Var, self.series)):
+            case Unknown(name, args) if args == tuple(map(Var, self.series)):
                 return Code(self.spelling[name])
-            case Ref(name, (x,)):
+            case Unknown(name, (x,)):
                 return Code(
                     f"{self.spelling[name]} /. {self.spelling[self.series[0]]} -> {self.show(x)}",
                     Level.LOOSEST,
@@ -97,5 +98,5 @@ class WolframSeries(WolframExpressions):
             case Calculus("reversion", _, body):
                 return Code(f"Normal[InverseSeries[{self._expanded(body)}]]")
             case Call(name, args):
-                return self.native(builtin(name, len(args)), args)
+                return self.native(builtin(expr), args)
         return None

@@ -1,0 +1,34 @@
+"""Recognising a generating function in what a function returns."""
+
+from typing import NamedTuple
+
+from oeis_tool.tree.make import call
+from oeis_tool.tree.nodes import ONE, Binary, Call, Coefficient, Expr
+from oeis_tool.tree.parts import factors
+
+
+class ScaledCoefficient(NamedTuple):
+    """`scale` times a coefficient. For an ordinary generating function the scale is 1."""
+
+    scale: Expr
+    coefficient: Coefficient
+
+    @property
+    def is_exponential(self) -> bool:
+        """Whether this is n!*[x^n] ...."""
+        return self.scale == call("factorial", self.coefficient.powers[0])
+
+    @property
+    def is_generating_function(self) -> bool:
+        """Whether the scale is made of factorials, as in (2*n)!*[x^(2*n)] ..., or is 1."""
+        parts = (part for _, part in factors(self.scale))
+        return self.scale == ONE or all(isinstance(x, Call) and x.name == "factorial" for x in parts)
+
+
+def scaled_coefficient(expr: Expr) -> ScaledCoefficient | None:
+    match expr:
+        case Coefficient():
+            return ScaledCoefficient(ONE, expr)
+        case Binary("*", scale, Coefficient() as coefficient):
+            return ScaledCoefficient(scale, coefficient)
+    return None

@@ -1,0 +1,1 @@
+"""The reference evaluator: exact, one value at a time."""

@@ -1,0 +1,55 @@
+"""The library's functions and collections, with their arguments checked."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from oeis_tool.compute.environment import Environment
+from oeis_tool.compute.exact.binomials import stepping_binomial
+from oeis_tool.compute.real.arithmetic import analytic, as_integer, as_rational, integer, show
+from oeis_tool.compute.real.number import Number
+from oeis_tool.library.entry import Builtin
+from oeis_tool.notation.meanings import meaning
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.types import Type
+
+
+def implementation(function: Builtin, count: int, environment: Environment) -> Callable[..., Any]:
+    """Return a function of `count` numbers, for one place in a formula."""
+    value = stepping_binomial() if function.name == "binomial" else function.value
+    if value is None and (formula := meaning(function)):
+        by_formula = environment.compile(formula, function.params)
+        value = lambda *args: by_formula(args)  # noqa: E731
+    if value is None:
+        return partial(analytic, function)
+    if function.takes is Type.INTEGER:
+        return _of_integers(function, value, count)
+    if function.takes is Type.RATIONAL:
+        return lambda *args: value(*[x if type(x) is int else as_rational(x) for x in args])
+    return value
+
+
+def _of_integers(function: Builtin, value: Callable[..., Any], count: int) -> Callable[..., Any]:
+    name, is_property = function.name, function.gives is Type.CONDITION
+    what = function.argument or f"an argument of {name}"
+    limits = [(i, least) for i, least in enumerate(function.least) if least is not None]
+
+    def checked(*args: Any) -> Any:
+        for x in args:
+            if type(x) is not int:
+                if is_property and as_integer(x) is None:
+                    return False
+                args = tuple([integer(x, what) for x in args])
+                break
+        for i, least in limits:
+            if args[i] < least:
+                raise FormulaError(f"{name} needs {function.params[i]} >= {least}, not {show(args[i])}")
+        return value(*args)
+
+    def of_one(x: Number) -> Any:
+        return value(x) if type(x) is int else checked(x)
+
+    def of_two(x: Number, y: Number) -> Any:
+        return value(x, y) if type(x) is int and type(y) is int else checked(x, y)
+
+    return checked if limits or count > 2 else of_one if count == 1 else of_two

@@ -1,0 +1,311 @@
+"""Turning a tree into nested closures, so that it is taken apart once and not for every term.
+
+A closure takes a frame: the list of the values of the variables, each at its slot.
+"""
+
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, assert_never
+
+from oeis_tool.analysis.sharing import is_closed
+from oeis_tool.compute.environment import Args, Environment
+from oeis_tool.compute.exact.builtins import implementation
+from oeis_tool.compute.exact.recursion import remembering
+from oeis_tool.compute.exact.residues import has_open_power, residue
+from oeis_tool.compute.faults import NoCaseError
+from oeis_tool.compute.real.arithmetic import divide, integer, modulo, power
+from oeis_tool.compute.real.number import Number, Real
+from oeis_tool.library import REDUCTIONS, builtin
+from oeis_tool.library.arithmetic import ceiling, multiply, sign, simplest
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.conditions import RELATES
+from oeis_tool.tree.nodes import (
+    Binary,
+    Calculus,
+    Call,
+    Cases,
+    Coefficient,
+    Compare,
+    Const,
+    Expr,
+    Fold,
+    Least,
+    Logic,
+    Neg,
+    Not,
+    Num,
+    Ref,
+    Solution,
+    Unknown,
+    Var,
+)
+from oeis_tool.tree.places import FormulaError, Place
+from oeis_tool.tree.types import Type
+from oeis_tool.tree.variables import free_variables
+
+Frame = list[Number]
+Closure = Callable[[Frame], Number]
+Slots = Mapping[str, int]
+
+_RECENT_TERMS = 4096
+_OPERATIONS: dict[str, Callable[[Number, Number], Number]] = {
+    "*": multiply,
+    "/": divide,
+    "mod": modulo,
+    "^": power,
+}
+
+
+def _placed(run: Closure, at: Place | None) -> Closure:
+    """Let an error that has no place yet point here."""
+
+    def placed(frame: Frame) -> Number:
+        try:
+            return run(frame)
+        except FormulaError as error:
+            error.at = error.at or at
+            raise
+
+    return placed if at else run
+
+
+def _applied(function: Callable[..., Number], parts: list[Closure]) -> Closure:
+    """Apply a function to the values of closures. The usual numbers of them need no list."""
+    match parts:
+        case [x]:
+            return lambda frame: function(x(frame))
+        case [x, y]:
+            return lambda frame: function(x(frame), y(frame))
+    return lambda frame: function(*[part(frame) for part in parts])
+
+
+def _arguments(parts: list[Closure], convert: Callable[[Number], Number]) -> Callable[[Frame], Args]:
+    """Gather values into a tuple, converting those that are not ints."""
+    if len(parts) == 1:
+        only = parts[0]
+        return lambda frame: (x,) if type(x := only(frame)) is int else (convert(x),)
+    return lambda frame: tuple([x if type(x := part(frame)) is int else convert(x) for part in parts])
+
+
+class Compiler:
+    """Compiles one function body."""
+
+    def __init__(self, environment: Environment) -> None:
+        self.environment = environment
+        self.size = 0
+        self._compiled: dict[tuple[int, int], tuple[Expr, Slots, Closure]] = {}
+
+    def function(self, expr: Expr, params: tuple[str, ...]) -> Callable[[Args], Number]:
+        run = self.closure(expr, self._bind({}, params))
+        spare = [0] * (self.size - len(params))
+        return lambda args: run([*args, *spare])
+
+    def _bind(self, slots: Slots, names: Iterable[str]) -> Slots:
+        new = {name: self.size + i for i, name in enumerate(names)}
+        self.size += len(new)
+        return {**slots, **new}
+
+    def closure(self, expr: Expr, slots: Slots) -> Closure:
+        # Once for each node: a residue needs its parts a second time, and residues may be nested.
+        key = id(expr), id(slots)
+        if key not in self._compiled:
+            self._compiled[key] = expr, slots, self._closure(expr, slots)
+        return self._compiled[key][2]
+
+    def _closure(self, expr: Expr, slots: Slots) -> Closure:
+        match expr:
+            case Num(number):
+                return lambda frame: number
+            case Var(name):
+                return operator.itemgetter(slots[name])
+            case Const(name):
+                formula = expand(expr)
+                known = self.environment.value(formula, {}) if formula else Real(name)
+                return lambda frame: known
+            case Neg(operand):
+                x = self.closure(operand, slots)
+                return lambda frame: -x(frame)
+            case Binary("mod", value, modulus) if has_open_power(value):
+                return self._by_residue(value, modulus, self._binary(expr, slots), operator.mod, slots)
+            case Binary():
+                return self._binary(expr, slots)
+            case Compare():
+                return self._compare(expr, slots)
+            case Logic(op, conditions):
+                parts = [self.closure(part, slots) for part in conditions]
+                combine = all if op == "and" else any
+                return lambda frame: combine(part(frame) for part in parts)
+            case Not(condition):
+                holds = self.closure(condition, slots)
+                return lambda frame: not holds(frame)
+            case Cases():
+                return self._cases(expr, slots)
+            case Call("divides", (modulus, value)) if has_open_power(value):
+                in_full = _placed(self._call(expr, slots), expr.at)
+                return self._by_residue(value, modulus, in_full, lambda x, m: x % m == 0, slots)
+            case Call():
+                return _placed(self._call(expr, slots), expr.at)
+            case Ref():
+                return _placed(self._reference(expr, slots), expr.at)
+            case Fold():
+                return _placed(self._fold(expr, slots), expr.at)
+            case Least():
+                return self._least(expr, slots)
+            case Coefficient():
+                return _placed(self._coefficient(expr, slots), expr.at)
+            case Calculus() | Solution() | Unknown():
+                raise FormulaError(
+                    "a power series cannot stand for a number; take a coefficient with [x^n]", expr.at
+                )
+            case _:
+                assert_never(expr)
+
+    def _binary(self, expr: Binary, slots: Slots) -> Closure:
+        x, y, at = self.closure(expr.left, slots), self.closure(expr.right, slots), expr.at
+        if expr.op in "+-" and isinstance(expr.right, Num):
+            amount = expr.right.value if expr.op == "+" else -expr.right.value
+            return lambda frame: x(frame) + amount
+        if expr.op == "+":
+            return lambda frame: x(frame) + y(frame)
+        if expr.op == "-":
+            return lambda frame: x(frame) - y(frame)
+        operate = _OPERATIONS[expr.op]
+
+        def run(frame: Frame) -> Number:
+            try:
+                return operate(x(frame), y(frame))
+            except FormulaError as error:
+                error.at = error.at or at
+                raise
+
+        return run
+
+    def _by_residue(
+        self, value: Expr, modulus: Expr, in_full: Closure, finish: Callable[[int, int], Number], slots: Slots
+    ) -> Closure:
+        closure = partial(self.closure, slots=slots)
+        reduced, divisor = residue(value, closure), closure(modulus)
+
+        def run(frame: Frame) -> Number:
+            m = divisor(frame)
+            if type(m) is int and m and (x := reduced(frame, m)) is not None:
+                return finish(x, m)
+            return in_full(frame)
+
+        return run
+
+    def _compare(self, expr: Compare, slots: Slots) -> Closure:
+        first, *others = (self.closure(operand, slots) for operand in expr.operands)
+        steps = list(zip((RELATES[relation] for relation in expr.relations), others, strict=True))
+
+        def run(frame: Frame) -> bool:
+            x = first(frame)
+            for relates, operand in steps:
+                y = operand(frame)
+                if not (relates(sign(x - y), 0) if type(x) is Real or type(y) is Real else relates(x, y)):
+                    return False
+                x = y
+            return True
+
+        match expr.operands:
+            case Var(name), Num(value):  # as in each initial value, which is tried for every term
+                slot, relates, general = slots[name], steps[0][0], _placed(run, expr.at)
+                return lambda frame: relates(x, value) if type(x := frame[slot]) is int else general(frame)
+            case Call() as call, Num(value) if builtin(call).gives is Type.INTEGER:
+                relates = steps[0][0]
+                return lambda frame: relates(first(frame), value)
+        return _placed(run, expr.at)
+
+    def _cases(self, expr: Cases, slots: Slots) -> Closure:
+        cases = [
+            (self.closure(case.condition, slots), self.closure(case.value, slots)) for case in expr.cases
+        ]
+        otherwise = self.closure(expr.otherwise, slots) if expr.otherwise else None
+
+        def run(frame: Frame) -> Number:
+            for applies, value in cases:
+                if applies(frame):
+                    return value(frame)
+            if otherwise is None:
+                raise NoCaseError("none of the cases applies")
+            return otherwise(frame)
+
+        return run
+
+    def _call(self, call: Call, slots: Slots) -> Callable[[Frame], Any]:
+        function = implementation(builtin(call), len(call.args), self.environment)
+        return _applied(function, [self.closure(arg, slots) for arg in call.args])
+
+    def _reference(self, ref: Ref, slots: Slots) -> Closure:
+        parts, spec = [self.closure(arg, slots) for arg in ref.args], self.environment.spec
+        index: Callable[[Frame], Any] = _arguments(parts, partial(integer, what=f"an index of {ref.name}"))
+        if ref.name in spec.functions:
+            call = self.environment.function(ref.name)
+            args = index if spec.main and ref.name == spec.main.name else _arguments(parts, simplest)
+            return lambda frame: call(args(frame))
+        term: Callable[..., int] = partial(self.environment.resolver, ref.name)
+        if ref.name in spec.uses:  # not an entry: its resolver may want to know of every use
+            remembered = remembering(lambda args: term(*args), _RECENT_TERMS)
+            return lambda frame: remembered(index(frame))
+        return lambda frame: term(*index(frame))
+
+    def _fold(self, fold: Fold, slots: Slots) -> Closure:
+        if fold.is_infinite:
+            raise FormulaError("an infinite sum or product is exact only as a power series", fold.at)
+        members, inner = self._call(fold.over, slots), self._bind(slots, fold.variables)
+        slot = inner[fold.variables[0]]
+        where: Any = slot if len(fold.variables) == 1 else slice(slot, slot + len(fold.variables))
+        applies = self.closure(fold.condition, inner) if fold.condition else None
+        body, reduction = self.closure(fold.body, inner), REDUCTIONS[fold.op]
+        if reduction.takes is Type.INTEGER:
+            body = _applied(partial(integer, what=f"a term of this {fold.op}"), [body])
+        empty, combine, tick = reduction.empty, reduction.combine, self.environment.budget.tick
+        resumes = fold.ends is not None and is_closed(fold)  # from where the last one ended
+        done, done_total = range(0), empty
+
+        def run(frame: Frame) -> Number:
+            nonlocal done, done_total
+            everything = remaining = members(frame)
+            total = empty
+            if resumes and everything.start == done.start < done.stop <= everything.stop:
+                remaining, total = range(done.stop, everything.stop), done_total
+            for i, frame[where] in enumerate(remaining):
+                if i & 15 == 4:
+                    tick()
+                if applies is None or applies(frame):
+                    total = combine(total, body(frame))
+            if resumes:
+                done, done_total = everything, total
+            if total is None:
+                raise FormulaError(f"this {fold.op} is over no values")
+            return total
+
+        return run
+
+    def _least(self, least: Least, slots: Slots) -> Closure:
+        low, inner = self.closure(least.low, slots), self._bind(slots, [least.var])
+        holds, slot, budget = self.closure(least.condition, inner), inner[least.var], self.environment.budget
+
+        def run(frame: Frame) -> Number:
+            outer = budget.searching
+            frame[slot] = k = ceiling(low(frame))
+            while not holds(frame):
+                budget.searching = least.var, k
+                budget.tick()
+                frame[slot] = k = k + 1
+            budget.searching = outer
+            return k
+
+        return run
+
+    def _coefficient(self, node: Coefficient, slots: Slots) -> Closure:
+        from oeis_tool.compute.series.coefficients import Coefficients  # which imports FLINT
+
+        coefficients = Coefficients(self.environment, node)
+        powers = [self.closure(power, slots) for power in node.powers]
+        outer = [(name, slots[name]) for name in free_variables(node.body) - {*node.variables}]
+        return lambda frame: coefficients.get(
+            [integer(power(frame), "the power of a coefficient") for power in powers],
+            {name: frame[slot] for name, slot in outer},
+        )

@@ -1,0 +1,50 @@
+"""Listing a definition's terms in the order that the OEIS gives them: one class for each form."""
+
+from typing import assert_never
+
+from oeis_tool.compute.budget import Budget
+from oeis_tool.compute.environment import Resolver
+from oeis_tool.compute.listing.base import Listing
+from oeis_tool.compute.listing.constant import DigitsListing, FractionListing
+from oeis_tool.compute.listing.formula import FormulaListing
+from oeis_tool.compute.listing.search import SearchListing
+from oeis_tool.compute.listing.table import TableListing
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Search, Triangle
+from oeis_tool.tree.places import pointing_at
+from oeis_tool.tree.spec import Spec
+
+
+def listing_of(spec: Spec, resolver: Resolver, budget: Budget | None = None) -> Listing:
+    """Prepare a definition and those that it uses for the plain evaluator."""
+    budget = budget or Budget()
+    made: dict[str, Listing] = {}
+
+    def listing(spec: Spec, name: str) -> Listing:
+        for other, used in spec.uses.items():
+            if other not in made:
+                made[other] = listing(used, other)
+        return _class_of(spec.form)(spec, resolver, budget, name, {other: made[other] for other in spec.uses})
+
+    return listing(spec, "a")
+
+
+def _class_of(form: Form) -> type[Listing]:
+    match form:
+        case Formula():
+            return FormulaListing
+        case Triangle() | Array():
+            return TableListing
+        case Search():
+            return SearchListing
+        case Digits():
+            return DigitsListing
+        case ContinuedFraction():
+            return FractionListing
+        case _:
+            assert_never(form)
+
+
+def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
+    """Complete a definition with what only computing can tell: a constant's offset, a search's start."""
+    with pointing_at(spec.form.at):
+        return listing_of(spec, resolver).settled(offset_is_given)

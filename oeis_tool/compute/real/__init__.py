@@ -1,0 +1,1 @@
+"""Irrational numbers, and certain answers about them."""

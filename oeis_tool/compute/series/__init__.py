@@ -1,0 +1,1 @@
+"""Power series with rational coefficients."""

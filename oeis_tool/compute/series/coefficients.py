@@ -1,0 +1,79 @@
+"""Taking coefficients from a series, which is expanded further whenever more are asked for."""
+
+from oeis_tool.compute.environment import Environment, Scope
+from oeis_tool.compute.faults import OutOfTermsError
+from oeis_tool.compute.series.expander import Expander
+from oeis_tool.compute.series.laurent import PrecisionLost, Series
+from oeis_tool.library.arithmetic import Rational
+from oeis_tool.tree.nodes import Coefficient
+from oeis_tool.tree.places import FormulaError, LimitError
+
+MAX_TERMS = 5_000_000
+MAX_SERIES_BYTES = 1_000_000_000
+_FIRST_DEGREE = 12
+
+
+class Coefficients:
+    """The expansion of one `Coefficient` node, kept for as long as its other variables keep their values.
+
+    With two variables, x and y stand for t^m and t^(m+1). Then x^n*y^k is t^(m*(n+k) + k), which no
+    other monomial of degree below m shares, so one series in t holds them all.
+    """
+
+    def __init__(self, environment: Environment, node: Coefficient) -> None:
+        self.environment, self.node = environment, node
+        self.scope: Scope | None = None
+        self.series: Series | None = None
+        self.degree = -1  # up to which `series` is known
+        self.stride = 1  # m
+
+    def get(self, powers: list[int], scope: Scope) -> Rational:
+        if len(powers) > 1 and min(powers) < 0:
+            return 0
+        degree = sum(powers)
+        if scope != self.scope:
+            self.scope, self.series = scope, None
+        while self.series is None or self.degree < degree:
+            self._grow(max(degree, 0), scope)
+        return self.series[degree * self.stride + sum(powers[1:])]
+
+    def _grow(self, degree: int, scope: Scope) -> None:
+        if (degree + 1) ** len(self.node.variables) > MAX_TERMS:
+            raise LimitError(f"a series is expanded to {MAX_TERMS:,} terms, no more")
+        if self.series is None:
+            # A small trial shows how large the coefficients get; a series used for one term needs no more.
+            target = min(degree, 2000) if scope else _FIRST_DEGREE
+        else:
+            numerators = self.series.poly.numer()
+            if numerators.length() * numerators.height_bits() > 2 * MAX_SERIES_BYTES:
+                raise LimitError(f"this series would take more than {MAX_SERIES_BYTES // 10**9} GB")
+            target = 2 * self.degree + 1 if len(self.node.variables) == 1 else self.degree * 3 // 2 + 1
+            if self.degree < (expected := self.environment.expected_index) and degree <= expected:
+                target = expected if expected < 2 * target else target
+        try:
+            self._expand(target, scope)
+        except OutOfTermsError:
+            if target <= degree:
+                raise
+            self._expand(degree, scope)
+
+    def _expand(self, degree: int, scope: Scope) -> None:
+        variables = self.node.variables
+        stride = 1 if len(variables) == 1 else degree + 3
+        terms = order = (degree + 1) * stride
+        while terms < 8 * order + 200 * stride:
+            expander = Expander(self.environment, {x: stride + i for i, x in enumerate(variables)}, terms)
+            try:
+                series = expander.series(self.node.body, scope)
+            except PrecisionLost:
+                terms = 2 * terms + 10
+                continue
+            if series.order >= order:
+                break
+            terms += order - series.order
+        else:
+            raise FormulaError("division by a series that is 0 as far as it can be expanded")
+        strays = (d * stride + k for d in range(degree + 1) for k in range(d + 1, stride))
+        if stride > 1 and (series.shift < 0 or any(series[power] != 0 for power in strays)):
+            raise FormulaError(f"this is not a power series in {' and '.join(variables)}")
+        self.series, self.degree, self.stride = series, degree, stride

@@ -1,0 +1,291 @@
+"""Evaluating a tree as a power series."""
+
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import count
+from typing import Any
+
+from oeis_tool.analysis.growth import grows
+from oeis_tool.compute.environment import Environment, Scope
+from oeis_tool.compute.faults import NoCaseError, OutOfTermsError
+from oeis_tool.compute.real.arithmetic import as_rational
+from oeis_tool.compute.real.arithmetic import power as power_of
+from oeis_tool.compute.series.equations import solve
+from oeis_tool.compute.series.laurent import PrecisionLost, Product, Series
+from oeis_tool.compute.series.lookahead import may_turn
+from oeis_tool.library.arithmetic import Rational, ceiling, divide, floor, simplest
+from oeis_tool.library.factoring import prime
+from oeis_tool.notation.meanings import expand
+from oeis_tool.tree.nodes import (
+    INFINITY,
+    MINUS_INFINITY,
+    Binary,
+    Calculus,
+    Call,
+    Cases,
+    Const,
+    Expr,
+    Fold,
+    Neg,
+    Ref,
+    Solution,
+    Unknown,
+    Var,
+)
+from oeis_tool.tree.parts import factors, summands
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.variables import substitute
+
+Term = Any  # a Series, or a Rational where the variable does not occur
+Reach = list[Rational]  # for each part of a term, the sum of its exponents
+_QUIET_TERMS = 3  # this many in a row that cannot matter end an infinite sum
+
+
+@dataclass(frozen=True)
+class Probe:
+    """A trial of a term of an infinite sum, with arbitrary numbers for its coefficients.
+
+    A term may vanish only because a coefficient such as mu(k) is 0. The trial vanishes only when the
+    powers of x have passed the last wanted term, and it needs no term of another sequence.
+    """
+
+    varying: frozenset[str]
+    var: str
+    step: int  # 1 or -1: the way that `var` runs
+    primes: Iterator[int] = field(default_factory=lambda: map(prime, count(2)))
+    exponents: list[Rational] = field(default_factory=list)  # of the variable, in the order met
+    turning: list[Expr] = field(default_factory=list)  # those that may yet change direction
+
+
+@dataclass(frozen=True)
+class Expander:
+    """Expands to `terms` terms; division may lose some, which the result's `order` shows."""
+
+    environment: Environment
+    variables: Mapping[str, int]  # each stands for this power of the one variable of `Series`
+    terms: int
+    unknowns: Mapping[str, Series] = field(default_factory=dict)
+    probe: Probe | None = None
+
+    def series(self, expr: Expr, scope: Scope) -> Series:
+        return self._lifted(self._term(expr, scope))
+
+    def _lifted(self, term: Term) -> Series:
+        return term if isinstance(term, Series) else Series.monomial(term, 0, self.terms)
+
+    def _is_scalar(self, expr: Expr) -> bool:
+        return self.environment.free_variables(expr).isdisjoint(self.variables)
+
+    def _varies(self, expr: Expr) -> bool:
+        return self.probe is not None and not self.environment.free_variables(expr).isdisjoint(
+            self.probe.varying
+        )
+
+    def _scalar(self, expr: Expr, scope: Scope) -> Rational:
+        if self.probe and self._varies(expr):
+            return next(self.probe.primes)
+        return as_rational(self.environment.value(expr, scope))
+
+    def _term(self, expr: Expr, scope: Scope) -> Term:
+        try:
+            return self._scalar(expr, scope) if self._is_scalar(expr) else self._expanded(expr, scope)
+        except FormulaError as error:
+            error.at = error.at or expr.at
+            raise
+
+    def _expanded(self, expr: Expr, scope: Scope) -> Term:
+        match expr:
+            case Var(name):
+                return Series.monomial(1, self.variables[name], self.terms)
+            case Neg(operand):
+                return -self._term(operand, scope)
+            case Binary("+" | "-" as op, left, right):
+                x, y = self._term(left, scope), self._term(right, scope)
+                return self._sum(x, y if op == "+" else -y)
+            case Binary("*", left, right):
+                return _product(self._term(left, scope), self._term(right, scope))
+            case Binary("/", left, right):
+                x, y = self._term(left, scope), self._term(right, scope)
+                return _product(x, y.inverse() if isinstance(y, Series) else divide(1, y))
+            case Binary("^", Const("e"), exponent):
+                return self.series(exponent, scope).apply("exp", self.terms)
+            case Binary("^", base, exponent) if self._is_scalar(exponent):
+                return _power(*self._base_and_exponent(base, exponent, scope))
+            case Binary("^", base, exponent):
+                logarithm = self.series(base, scope).apply("log", self.terms)
+                return (logarithm * self.series(exponent, scope)).apply("exp", self.terms)
+            case Call() if formula := self.environment.remembered(expr, "formula", lambda: expand(expr)):
+                return self._term(formula, scope)
+            case Call(name, (arg,)):
+                return self.series(arg, scope).apply(name, self.terms)
+            case Unknown():
+                return self._unknown(expr, scope)
+            case Ref():
+                return self._reference(expr, scope)
+            case Cases(cases, otherwise) if all(self._is_fixed(case.condition) for case in cases):
+                chosen = next(
+                    (c.value for c in cases if self.environment.value(c.condition, scope)), otherwise
+                )
+                if chosen is None:
+                    raise NoCaseError("none of the cases applies")
+                return self._term(chosen, scope)
+            case Fold("Sum" | "Product", _, over, condition) if self._is_scalar_part(over, condition):
+                return self._fold(expr, scope)
+            case Calculus(op, _, body) if len(self.variables) == 1:
+                return getattr(self.series(body, scope), op)()
+            case Solution():
+                return solve(
+                    expr, partial(self._given, expr.unknown, scope), self.environment, scope, self.terms
+                )
+        raise FormulaError("this cannot be expanded as a power series")
+
+    def _is_fixed(self, condition: Expr) -> bool:
+        return self._is_scalar(condition) and not self._varies(condition)
+
+    def _is_scalar_part(self, *parts: Any) -> bool:
+        return all(part is None or self._is_scalar(part) for part in parts)
+
+    def _sum(self, x: Term, y: Term) -> Term:
+        if not isinstance(x, Series):
+            x, y = y, x
+        return x + y if not isinstance(x, Series) else x + self._lifted(y) if y != 0 else x
+
+    def _base_and_exponent(self, base: Expr, exponent: Expr, scope: Scope) -> tuple[Term, Rational]:
+        value = self._term(base, scope)
+        if self.probe and self._varies(exponent) and isinstance(value, Series) and value.shift:
+            if not grows(exponent, self.probe.varying):
+                raise FormulaError("cannot tell that this exponent keeps growing, so the sum has no sure end")
+            power = as_rational(self.environment.value(exponent, scope))
+            self.probe.exponents.append(power * value.shift)
+            if may_turn(self.environment, exponent, scope, self.probe.var, self.probe.step):
+                self.probe.turning.append(exponent)
+            return value, power
+        return value, self._scalar(exponent, scope)
+
+    def _unknown(self, unknown: Unknown, scope: Scope) -> Series:
+        guess = self.unknowns[unknown.name]
+        if unknown.args == tuple(map(Var, self.variables)):
+            return guess
+        if len(unknown.args) > 1:
+            raise FormulaError("in two variables, the unknown series can take only those variables")
+        return guess.at(self.series(unknown.args[0], scope), self.terms)
+
+    def _reference(self, ref: Ref, scope: Scope) -> Term:
+        spec = self.environment.spec
+        if ref.name not in spec.functions:
+            raise FormulaError(f"write the g.f. of {ref.name} as Sum_{{k>=0}} {ref.name}(k)*x^k")
+        if ref.name in spec.recursive:
+            raise FormulaError("a series cannot be given by a recursive function")
+        function = spec.functions[ref.name]
+        values = dict(zip(function.params, ref.args, strict=True))
+        return self._term(
+            self.environment.remembered(ref, "body", lambda: substitute(function.body, values)), scope
+        )
+
+    def _fold(self, fold: Fold, scope: Scope) -> Term:
+        inner = self
+        if self.probe:
+            inner = replace(self, probe=replace(self.probe, varying=self.probe.varying | {*fold.variables}))
+        product = Product(self.terms)
+        total: Term = 0
+
+        def add(scope: Scope) -> bool:
+            nonlocal total
+            term = inner._term(fold.body, scope)
+            total = self._sum(total, term)
+            return self._is_negligible(term)
+
+        def multiply(scope: Scope) -> bool:
+            powers = [inner._factor(factor, sign, scope) for sign, factor in factors(fold.body)]
+            for base, exponent in powers:
+                if exponent != 0:
+                    product.include(self._lifted(base), exponent)
+            return all(exponent == 0 or self._is_negligible(self._sum(base, -1)) for base, exponent in powers)
+
+        include = add if fold.op == "Sum" else multiply
+        if fold.is_infinite:
+            self._until_negligible(fold, scope, include)
+        else:
+            for values in self.environment.members(fold, scope):
+                self.environment.budget.tick()
+                if inner._applies(fold, here := {**scope, **values}):
+                    include(here)
+        if fold.op == "Product":
+            return product.result()
+        return self._lifted(total).cut(self.terms) if fold.is_infinite else total
+
+    def _factor(self, factor: Expr, sign: int, scope: Scope) -> tuple[Term, Rational]:
+        match factor:
+            case Binary("^", left, right) if self._is_scalar(right) and not self._is_scalar(left):
+                base, exponent = self._base_and_exponent(left, right, scope)
+                return base, simplest(exponent * sign)
+        return self._term(factor, scope), sign
+
+    def _applies(self, fold: Fold, scope: Scope) -> bool:
+        return not fold.condition or bool(self.probe or self.environment.value(fold.condition, scope))
+
+    def _is_negligible(self, term: Term) -> bool:
+        return term.shift >= self.terms if isinstance(term, Series) else bool(term == 0)
+
+    def _until_negligible(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool]) -> None:
+        (var,) = fold.variables
+        low, high = (None if end in (INFINITY, MINUS_INFINITY) else self.environment.value(end, scope)
+                     for end in fold.over.args)  # fmt: skip
+        rays = [] if high is not None else [(0 if low is None else ceiling(low), 1)]
+        rays += [] if low is not None else [(-1 if high is None else floor(high), -1)]
+        varying = frozenset([var]) | (self.probe.varying if self.probe else frozenset())
+        for start, step in rays:
+            quiet: list[Reach] = []  # the reaches of the latest terms that could not matter
+            for index in range(start, start + step * (20 * self.terms + 1000), step):
+                self.environment.budget.tick()
+                reach = self._step(fold, {**scope, var: index}, include, Probe(varying, var, step))
+                if reach is None or (quiet and any(map(operator.lt, reach, quiet[-1]))):
+                    quiet.clear()
+                quiet += [] if reach is None else [reach]
+                if len(quiet) == _QUIET_TERMS:
+                    break
+            else:
+                raise FormulaError(f"the terms of this {fold.op} do not move to ever higher powers", fold.at)
+
+    def _step(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool], probe: Probe) -> Reach | None:
+        """Include one term. If no term like it can matter, return its reach."""
+        try:
+            if self._applies(fold, scope) and not include(scope):
+                return None
+        except OutOfTermsError:
+            if (reach := self._reach(fold, scope, probe)) is None:
+                raise
+            return reach
+        return self._reach(fold, scope, probe)
+
+    def _reach(self, fold: Fold, scope: Scope, probe: Probe) -> Reach | None:
+        prober, reach = replace(self, probe=probe), []
+        trial: Term = 0 if fold.op == "Sum" else -1
+        for sign, part in summands(fold.body):
+            try:
+                trial = self._sum(trial, _product(prober._term(part, scope), sign))
+            except PrecisionLost:
+                return None
+            reach.append(sum(probe.exponents))
+            probe.exponents.clear()
+        return reach if self._is_negligible(trial) and not probe.turning else None
+
+    def _given(self, name: str, scope: Scope, guess: Series, expr: Expr, terms: int) -> Series:
+        """Expand with a guess in place of an unknown series."""
+        return replace(self, terms=terms, unknowns={**self.unknowns, name: guess}).series(expr, scope)
+
+
+def _product(x: Term, y: Term) -> Term:
+    if not isinstance(x, Series):
+        x, y = y, x
+    if isinstance(y, Series) or not isinstance(x, Series):
+        return x * y
+    return x.scaled(y) if y != 0 else 0
+
+
+def _power(base: Term, exponent: Rational) -> Term:
+    if not isinstance(base, Series):
+        return as_rational(power_of(base, exponent))
+    return base**exponent if exponent != 0 else 1

@@ -1,0 +1,88 @@
+"""What the shape of a tree says about evaluating it in blocks."""
+
+from dataclasses import replace
+from typing import Any
+
+from oeis_tool.analysis.recurrences import looks_only_far_back
+from oeis_tool.tree.conditions import all_of, conjuncts
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Triangle
+from oeis_tool.tree.nodes import Binary, Call, Coefficient, Compare, Expr, Fold, Least, Num, Ref, Var
+from oeis_tool.tree.parts import is_polynomial
+from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.walk import map_children, references, walk
+
+COFACTOR = "n/d"  # a variable that no author can write
+
+
+def suits_blocks(spec: Spec) -> bool:
+    """Tell whether the terms need no series, no open-ended search, and none of the terms just before them."""
+    return not (
+        spec.main and spec.main.name in spec.recursive and not looks_only_far_back(spec.main, spec)
+    ) and not spec.contains(Coefficient | Least | Digits | ContinuedFraction)
+
+
+def over_common_denominator(fold: Fold) -> Expr | None:
+    """Write Sum_{d|n} f(d)/d^k as (Sum_{d|n} f(d)*(n/d)^k)/n^k, which adds integers."""
+    if fold.op != "Sum" or fold.over.name != "divisors":
+        return None
+    n, d = fold.over.args[0], Var(fold.variables[0])
+    match fold.body:
+        case Binary("/", top, Var() as base):
+            exponent: Expr = Num(1)
+        case Binary("/", top, Binary("^", Var() as base, Num() as exponent)):
+            pass
+        case _:
+            return None
+    if base != d or top == n or d.name in free_variables(n):
+        return None
+    body = Binary("*", top, Binary("^", Binary("/", n, d), exponent))
+    return Binary("/", replace(fold, body=body), Binary("^", n, exponent))
+
+
+def with_cofactor(fold: Fold) -> Fold:
+    """In a sum over d|n, write n/d as a variable, which the sieve gives for nothing."""
+    if fold.over.name != "divisors" or fold.variables[0] in free_variables(fold.over):
+        return fold
+    n, d = fold.over.args[0], Var(fold.variables[0])
+
+    def visit(node: Any) -> Any:
+        if node == Binary("/", n, d):
+            return Var(COFACTOR)
+        return node if isinstance(node, Fold | Least | Coefficient) else map_children(node, visit)
+
+    return replace(fold, condition=fold.condition and visit(fold.condition), body=visit(fold.body))
+
+
+def split_coprime(var: str, condition: Expr | None) -> tuple[Expr | None, Expr | None]:
+    """Take gcd(m, var) = 1 out of a condition. Return m, if there is one, and the rest."""
+    parts = conjuncts(condition)
+    for i, part in enumerate(parts):
+        match part:
+            case Call("iscoprime", pair) | Compare((Call("gcd", pair), Num(1)), ("=",)) if (
+                len(pair) == 2 and Var(var) in pair
+            ):
+                other = pair[pair[0] == Var(var)]
+                if var not in free_variables(other):
+                    return other, all_of(parts[:i] + parts[i + 1 :])
+        # Only what cannot fail may be tried later than it is written.
+        if not (isinstance(part, Compare) and all(map(is_polynomial, part.operands))):
+            break
+    return None, condition
+
+
+def runs_along_row(fold: Fold, cell: Ref, table: Spec) -> bool:
+    """Tell whether a fold's domain is just the row of a triangle, so that its body is a cell of it."""
+    form, main = table.form, table.main
+    if not (isinstance(form, Triangle) and main and fold.ends) or references(form):
+        return False
+    if cell.args[1:] != (Var(fold.variables[0]),) or fold.variables[0] in free_variables(
+        cell.args[0], fold.over
+    ):
+        return False
+    row = substitute(form, dict(zip(main.params, cell.args, strict=True)))
+    return (row.first, row.last, row.condition) == (*fold.ends, fold.condition)
+
+
+def has_fold(expr: Expr) -> bool:
+    return any(isinstance(node, Fold) for node in walk(expr))

@@ -1,0 +1,70 @@
+"""The built-in functions, properties, constants and collections, by topic. Adding one is adding an entry."""
+
+from oeis_tool.library import (
+    a_numbers,
+    analytic,
+    collections,
+    counting,
+    digits,
+    divisors,
+    properties,
+    rounding,
+)
+from oeis_tool.library.entry import Builtin, Collection, Entry
+from oeis_tool.tree.nodes import Call, Compare, Expr, Fold, Logic, Not
+from oeis_tool.tree.types import Type
+
+TOPICS = {
+    "Rounding and order": rounding.ENTRIES,
+    "Counting": counting.ENTRIES,
+    "Primes and divisors": divisors.ENTRIES,
+    "Digits and bits": digits.ENTRIES,
+    "Properties": properties.ENTRIES,
+    "Real numbers and power series": analytic.ENTRIES,
+    "Other entries": a_numbers.ENTRIES,
+}
+FUNCTIONS = tuple(function for topic in TOPICS.values() for function in topic)
+CONSTANTS = {constant.name: constant for constant in analytic.CONSTANTS}
+COLLECTIONS = {collection.name: collection for collection in collections.COLLECTIONS}
+REDUCTIONS = {reduction.name: reduction for reduction in collections.REDUCTIONS}
+
+_SPELLED: dict[str, list[Builtin]] = {}
+for _function in FUNCTIONS:
+    for _name in dict.fromkeys([_function.name, *_function.spellings.split(), *_function.entries]):
+        _SPELLED.setdefault(_name, []).append(_function)
+
+
+def spelled(name: str) -> list[Builtin]:
+    """Find the functions of a name. The exact letter case wins, since Omega is not omega.
+
+    >>> [function.signature for function in spelled("eulerphi")]
+    ['phi(n>=1)']
+    """
+    in_any_case = (found for spelling, found in _SPELLED.items() if spelling.lower() == name.lower())
+    return _SPELLED.get(name) or next(in_any_case, [])
+
+
+def builtin(call: Call) -> Builtin:
+    """Return the entry that is called."""
+    if call.name in COLLECTIONS:
+        return COLLECTIONS[call.name]
+    return next(function for function in _SPELLED[call.name] if function.accepts(len(call.args)))
+
+
+def collection_of(fold: Fold) -> Collection:
+    return COLLECTIONS[fold.over.name]
+
+
+def is_condition(expr: Expr) -> bool:
+    if isinstance(expr, Call):
+        return builtin(expr).gives is Type.CONDITION
+    return isinstance(expr, Compare | Logic | Not)
+
+
+def constant_spelled(name: str) -> Entry | None:
+    return next((c for c in CONSTANTS.values() if name == c.name or name in c.spellings.split()), None)
+
+
+def function_names() -> list[str]:
+    """List the names that can stand before a bracket."""
+    return [name for name in _SPELLED if not name.endswith("_")]

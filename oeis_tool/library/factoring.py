@@ -1,0 +1,122 @@
+"""Primes and factors. Primality is certain below 2^64; above, it rests on the Baillie-PSW test."""
+
+from array import array
+from bisect import bisect_right
+from functools import lru_cache
+from itertools import compress, count
+from math import isqrt, log
+from typing import Any
+
+from oeis_tool.interrupts import long_operation
+from oeis_tool.lazy import flint
+from oeis_tool.text import abridged
+from oeis_tool.tree.places import FormulaError, LimitError
+
+_TINY = 1 << 10  # below this, trial division spares a small job the import of FLINT
+_SLOW_PRIME_BITS, _SLOW_COMPOSITE = 15_000, 10**50  # from here on, one call can take a second
+MAX_SIEVE = 1 << 28
+MAX_COMPOSITE_DIGITS = 65  # of what is left once the small factors are out
+MAX_PRIME_DIGITS = 30_000
+MAX_DIVISORS = 10_000_000
+
+
+def is_prime(n: int) -> bool:
+    if n < 2:
+        return False
+    if n.bit_length() > MAX_PRIME_DIGITS * 10 // 3:
+        raise LimitError(f"primality is tested up to {MAX_PRIME_DIGITS:,} digits, and this number has more")
+    if n.bit_length() < _SLOW_PRIME_BITS:
+        return bool(flint.fmpz(n).is_probable_prime())
+    with long_operation():
+        return bool(flint.fmpz(n).is_probable_prime())
+
+
+@lru_cache(maxsize=4096)
+def factor(n: int) -> tuple[tuple[int, int], ...]:
+    """Return the (prime, exponent) pairs of n >= 1, in order.
+
+    >>> factor(12), factor(1)
+    (((2, 2), (3, 1)), ())
+    """
+    if n < 1:
+        raise FormulaError(f"divisors and prime factors are for integers >= 1, not {abridged(n)}")
+    if n < _TINY:
+        return _by_trial(n)
+    if n < 10**MAX_COMPOSITE_DIGITS:
+        return tuple(sorted([(int(p), e) for p, e in _by_flint(n)]))
+    exponents: dict[int, int] = {}
+    # The search for middle-sized factors is too slow on very long numbers.
+    with long_operation():
+        parts = flint.fmpz(n).factor_smooth(40 if n.bit_length() < 3000 else 15, 0)
+    for part, times in parts:
+        if part >= 10**MAX_COMPOSITE_DIGITS and not is_prime(int(part)):
+            raise LimitError(
+                f"cannot factor {abridged(n)}: a composite part has over {MAX_COMPOSITE_DIGITS} digits"
+            )
+        for p, e in factor(int(part)) if part < 10**MAX_COMPOSITE_DIGITS else [(int(part), 1)]:
+            exponents[p] = exponents.get(p, 0) + e * times
+    return tuple(sorted(exponents.items()))
+
+
+def _by_flint(n: int) -> Any:
+    if n < _SLOW_COMPOSITE:
+        return flint.fmpz(n).factor()
+    with long_operation():
+        return flint.fmpz(n).factor()
+
+
+def _by_trial(n: int) -> tuple[tuple[int, int], ...]:
+    exponents: dict[int, int] = {}
+    while n > 1:
+        p = next((d for d in range(2, isqrt(n) + 1) if n % d == 0), n)
+        exponents[p], n = exponents.get(p, 0) + 1, n // p
+    return tuple(exponents.items())
+
+
+def divisors(n: int) -> list[int]:
+    found = [1]
+    for p, e in factor(n):
+        if len(found) * (e + 1) > MAX_DIVISORS:
+            raise LimitError(f"{abridged(n)} has more than {MAX_DIVISORS:,} divisors, which is the limit")
+        found += [d * q for q in [p**i for i in range(1, e + 1)] for d in found]
+    return sorted(found)
+
+
+@lru_cache(maxsize=32)
+def _primes_below_power_of_two(bits: int) -> "array[int]":
+    limit = 1 << bits
+    odd_is_prime = bytearray([1]) * (limit // 2)
+    odd_is_prime[0] = 0
+    for p in range(3, isqrt(limit) + 1, 2):
+        if odd_is_prime[p // 2]:
+            odd_is_prime[p * p // 2 :: p] = bytes(len(range(p * p // 2, limit // 2, p)))
+    primes = array("I", [2])
+    primes.extend(compress(range(1, limit, 2), odd_is_prime))
+    return primes
+
+
+def _primes_past(bound: int) -> "array[int]":
+    if bound >= MAX_SIEVE:
+        raise LimitError(f"primes are counted only up to {MAX_SIEVE:,}")
+    return _primes_below_power_of_two(max(12, bound.bit_length()))
+
+
+def prime(n: int) -> int:
+    """Return the n-th prime (A000040)."""
+    # Rosser's bound, for n >= 6.
+    return _primes_past(int(min(n, MAX_SIEVE) * (log(n + 6) + log(log(n + 6)))))[n - 1]
+
+
+def prime_pi(n: int) -> int:
+    """Count the primes up to n (A000720)."""
+    return bisect_right(_primes_past(n), n) if n > 1 else 0
+
+
+def next_prime(n: int) -> int:
+    """Return the least prime above n (A151800)."""
+    return next(filter(is_prime, count(max(n + 1, 2))))
+
+
+def previous_prime(n: int) -> int:
+    """Return the greatest prime below n >= 3 (A151799)."""
+    return next(filter(is_prime, count(n - 1, -1)))

@@ -1,0 +1,69 @@
+"""Properties of numbers: "k is prime" reads as isprime(k). Each is false of a fraction."""
+
+from functools import partial
+
+from oeis_tool.lazy import flint
+from oeis_tool.library.divisors import valuation
+from oeis_tool.library.entry import Builtin
+from oeis_tool.library.factoring import is_prime
+from oeis_tool.tree.types import Type
+
+
+def is_power(n: int, degree: int) -> bool:
+    """Tell whether n is an integer to the power `degree`."""
+    return (n >= 0 or degree % 2 == 1) and flint.fmpz(abs(n)).root(degree) ** degree == abs(n)
+
+
+def is_power_of(n: int, base: int) -> bool:
+    return n > 0 and n == base ** valuation(n, base)
+
+
+_Property = partial(Builtin, gives=Type.CONDITION)
+
+ENTRIES = (
+    _Property("divides(d, n)", "d divides n; 0 divides only 0", "3 divides 12; 0 divides 0; not 0 divides 3",
+              lambda d, n: n % d == 0 if d else n == 0,
+              formula="(d = 0 and n = 0) or (d != 0 and n mod d = 0)", wolfram="Divisible[n, d] when d >= 1"),
+    _Property("isinteger(n)", "an integer", "6/3 is an integer; 1/2 is not an integer",
+              lambda n: True, spellings="IntegerQ",
+              pari="denominator(n) == 1", wolfram="IntegerQ[n]", python="n.denominator == 1"),
+    _Property("iseven(n)", "even", "0 is even; 3 is not even",
+              spellings="EvenQ", formula="n mod 2 = 0", wolfram="EvenQ[n]"),
+    _Property("isodd(n)", "odd", "-3 is odd; 2 is not odd",
+              spellings="OddQ", formula="n mod 2 = 1", wolfram="OddQ[n]"),
+    _Property("isprime(n)", "a prime", "7 is prime; -7 is not prime",
+              is_prime, spellings="PrimeQ",
+              pari="isprime(n)", wolfram=("PrimeQ[n] when n >= -1", "n > 1 && PrimeQ[n]"),
+              python="sympy.isprime(n)"),
+    _Property("iscomposite(n)", "above 1 and not a prime", "9 is composite; 1 is not composite",
+              spellings="CompositeQ", formula="n > 1 and not isprime(n)",
+              wolfram="CompositeQ[n] when n >= 0"),
+    _Property("issemiprime(n)", "a product of two primes", "9 is semiprime; 8 is not semiprime",
+              formula="n > 1 and bigomega(n) = 2"),
+    _Property("isprimepower(n)", "p^e with e >= 1", "8 is a prime power; 1 is not a prime power",
+              spellings="PrimePowerQ", formula="n > 1 and omega(n) = 1",
+              pari="isprimepower(n) > 0", wolfram="PrimePowerQ[n] when n >= 0"),
+    _Property("issquarefree(n)", "positive, with no square factor", "30 is squarefree; 12 is not squarefree",
+              spellings="SquareFreeQ", formula="n > 0 and mu(n) != 0",
+              pari="issquarefree(n) when n >= 0", wolfram="SquareFreeQ[n] when n >= 0"),
+    _Property("issquare(n)", "the square of an integer", "0 is a square; 1/4 is not a square",
+              lambda n: is_power(n, 2),
+              pari="issquare(n)", wolfram="IntegerQ[Sqrt[n]]", python="sympy.ntheory.primetest.is_square(n)"),
+    _Property("iscube(n)", "the cube of an integer", "-8 is a cube; 9 is not a cube",
+              lambda n: is_power(n, 3),
+              pari="ispower(n, 3)", wolfram="IntegerQ[Abs[n]^(1/3)]",
+              python="sympy.integer_nthroot(abs(n), 3)[1]"),
+    _Property("istriangular(n)", "of the form k*(k+1)/2", "10 is triangular; 9 is not triangular",
+              formula="issquare(8*n + 1)"),
+    _Property("isfibonacci(n)", "a Fibonacci number", "13 is a Fibonacci number; 4 is not a Fibonacci number",
+              formula="n >= 0 and (issquare(5*n^2 + 4) or issquare(5*n^2 - 4))"),
+    _Property("ispowerof(n, b>=2)", "b^e with e >= 0", "1 is a power of 3; 6 is not a power of 3",
+              is_power_of, formula="n > 0 and n = b^valuation(n, b)"),
+    _Property("iscoprime(m, n)", "with no common factor", "8 is coprime to 9; 6 is not coprime to 9",
+              spellings="CoprimeQ", formula="gcd(m, n) = 1", wolfram="CoprimeQ[m, n]"),
+    _Property("ispalindrome(n)", "the same read backwards", "121 is a palindrome; 10 is not a palindrome",
+              spellings="PalindromeQ", about_digits=True, formula="n >= 0 and n = reverse(n)",
+              wolfram="PalindromeQ[n] when n >= 0", python="str(n) == str(n)[::-1]"),
+    _Property("ispalindrome(n, b>=2)", "the same in base b", "9 is a palindrome in base 2",
+              about_digits=True, formula="n >= 0 and n = reverse(n, b)"),
+)  # fmt: skip

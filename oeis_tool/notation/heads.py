@@ -1,0 +1,191 @@
+"""Reading the head of a fold, what stands under its Sum: the collections, and the conditions on members."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from oeis_tool.tree.conditions import all_of, bound_on, conjuncts, links, without_abs
+from oeis_tool.tree.make import call, compare, span
+from oeis_tool.tree.nodes import (
+    INFINITY,
+    MINUS_INFINITY,
+    ONE,
+    Binary,
+    Call,
+    Compare,
+    Const,
+    Expr,
+    Fold,
+    Num,
+    Ref,
+    Var,
+)
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.places import FormulaError, Place
+from oeis_tool.tree.variables import free_variables
+
+
+@dataclass
+class Level:
+    """One of the nested folds that a head stands for."""
+
+    variables: tuple[str, ...]
+    over: Call
+    conditions: list[Expr] = field(default_factory=list)
+
+
+class ExactDivisor(NamedTuple):
+    """`divisor||of`, which has a meaning only in a head."""
+
+    divisor: Expr
+    of: Expr
+    at: Place
+
+
+Item = Expr | Level | ExactDivisor
+
+
+def read_levels(items: Sequence[Item], scope: Collection[str], at: Place | None) -> list[Level]:
+    """Return a level for each collection, outermost first."""
+    parts = [part for item in items for part in _taken_apart(item)]
+    divisors = {var for part in parts if (var := _said_divisor(part))}
+    parts.sort(key=lambda part: _only_bounds(part, divisors))  # d < n, d|n
+    primes = {var for part in parts if (var := _said_prime(part))}
+    if {"p", "q"} <= divisors:
+        primes.add("q")
+    levels: list[Level] = []
+    conditions: list[Expr] = []
+    for part in parts:
+        # The first variable may hide an outer one; a later mention of an outer one is a condition.
+        taken = bound_by(levels) | {*scope} if levels else set()
+        if isinstance(part, Level):
+            levels.append(part)
+        elif isinstance(part, ExactDivisor):
+            levels.append(_exact_divisors(part, taken, primes))
+        elif found := _levels(part, taken, primes):
+            levels += found
+        else:
+            conditions.append(part)
+    for var in sorted(primes - bound_by(levels)):
+        if not levels or var not in scope:
+            levels.append(Level((var,), span(Num(2), INFINITY)))
+    if not levels:
+        raise FormulaError("cannot tell what this runs over; write k=1..n, d|n, p|n or p^e||n", at)
+    for condition in conditions:
+        _attach(condition, levels)
+    return levels
+
+
+def bound_by(levels: list[Level]) -> set[str]:
+    return {name for level in levels for name in level.variables}
+
+
+def nest(op: str, levels: list[Level], body: Expr, at: Place | None) -> Expr:
+    """Put a fold around the body for each level."""
+    for level in reversed(levels):
+        body = Fold(op, level.variables, level.over, all_of(level.conditions), body, at=at)
+    return body
+
+
+def assumed_primes(levels: list[Level], written: str) -> Iterator[str]:
+    """Say how p and q are read, where neither the words nor a firm custom settles it."""
+    if "prime" in written:
+        return
+    for level in levels:
+        match level:
+            case Level(("q",), Call("divisors")):
+                yield "q is taken to run over all divisors; add 'q prime' if that was meant"
+            case Level(("p",), Call("range"), conditions) if call("isprime", Var("p")) in conditions:
+                if re.search("< ?=? ?p|p ?>", written):
+                    yield "p is taken to be prime; choose another letter if it is not"
+
+
+def _taken_apart(item: Item) -> Sequence[Item]:
+    if isinstance(item, Level | ExactDivisor):
+        return [item]
+    return [without_abs(part) for part in conjuncts(item)]
+
+
+def _said_divisor(part: Item) -> str | None:
+    match part:
+        case Call("divides", (Var(name), _)):
+            return name
+    return None
+
+
+def _only_bounds(part: Item, variables: set[str]) -> bool:
+    match part:
+        case Compare((Var(name), _), ("<" | "<=",)):
+            return name in variables
+    return False
+
+
+def _said_prime(part: Item) -> str | None:
+    match part:
+        case Ref("isprime", (Var(name),)):
+            return name
+    return None
+
+
+def _exact_divisors(part: ExactDivisor, taken: set[str], primes: set[str]) -> Level:
+    """Read p^e||n, p^2||n, or the unitary divisors d||n."""
+    match part.divisor:
+        case Binary("^", Var(p), Var(e)):
+            return Level((p, e), call("primepowers", part.of))
+        case Var(p) | Binary("^", Var(p), Num()) as power if p == "p" or p in primes:
+            exponent = power.right if isinstance(power, Binary) else ONE
+            has_exponent = compare(call("valuation", part.of, Var(p)), "=", exponent)
+            return Level((p,), call("primefactors", part.of), [has_exponent])
+        case Var(name) as d if name not in taken:
+            is_unitary = compare(call("gcd", d, Binary("/", part.of, d)), "=", ONE)
+            return Level((name,), call("divisors", part.of), [is_unitary])
+    raise FormulaError("this cannot stand here", part.at)
+
+
+def _levels(part: Expr, taken: set[str], primes: set[str]) -> list[Level]:
+    """Read a condition that brings in new variables; for any other, give no level."""
+    match part:
+        case Call("divides", (Var(d) | Binary("^", Var(d), Num()) as divisor, of)) if d not in taken:
+            collection = "primefactors" if d == "p" or d in primes else "divisors"
+            return [Level((d,), call(collection, of), [] if isinstance(divisor, Var) else [part])]
+        case Compare((Var(k), Var("Z")), ("=",)):
+            return [Level((k,), span(MINUS_INFINITY, INFINITY))]
+        case Compare(operands, relations) if {*relations} <= {"<", "<="} or {*relations} <= {">", ">="}:
+            running = operands[1:-1] or [next((x for x in operands if isinstance(x, Var)), operands[0])]
+            names = [x.name for x in running if isinstance(x, Var)]
+            if len(names) == len(running) and not taken & {*names}:
+                return _ranges(names, part, primes)
+    return []
+
+
+def _ranges(names: list[str], chain: Compare, primes: set[str]) -> list[Level]:
+    """Read k >= 1, 1 <= k <= n or 1 <= i < j <= n."""
+    if chain.relations[0] in (">", ">="):
+        names = names[::-1]
+    bounds = [dict(filter(None, (bound_on(name, link) for link in links(chain)))) for name in names]
+    high = bounds[-1].get("<=", INFINITY)
+    levels: list[Level] = []
+    for name, ends in zip(names, bounds, strict=True):
+        over_primes = name in primes or (name == "p" and literal(ends.get(">=")) not in (0, 1))
+        low = ends.get(">=", Num(2) if over_primes else None)
+        if low is None:
+            raise FormulaError(f"say where {name} starts, as in {name}=1..n", chain.at)
+        levels.append(Level((name,), span(low, high)))
+        if over_primes and name not in primes:
+            levels[-1].conditions.append(call("isprime", Var(name)))
+    return levels
+
+
+def _attach(condition: Expr, levels: list[Level]) -> None:
+    """Give a condition to the innermost level that it speaks of; an upper bound closes an open range."""
+    free = free_variables(condition)
+    level = next((level for level in reversed(levels) if free & {*level.variables}), levels[0])
+    var = level.variables[0]
+    match level.over, bound_on(var, condition):
+        case Call("primefactors" | "primepowers"), _ if _said_prime(condition) == var:
+            pass
+        case Call("range", (low, Const("oo"))), ("<=", high) if var not in free_variables(high):
+            level.over = span(low, high)
+        case _:
+            level.conditions.append(condition)

@@ -1,0 +1,1 @@
+"""From the lines of a definition, with their English, to a `Spec`."""

@@ -1,0 +1,183 @@
+"""From the lines of a definition to a `Spec`."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from oeis_tool.notation.linker import Linker, Sequences
+from oeis_tool.notation.parser import parse
+from oeis_tool.notation.text import Text
+from oeis_tool.read.context import Context
+from oeis_tool.read.eta import with_eta_factors
+from oeis_tool.read.multiplicative import over_prime_powers
+from oeis_tool.read.phrases import READERS
+from oeis_tool.read.rules import (
+    Branch,
+    Rule,
+    branch,
+    first_index,
+    function,
+    hidden_cases,
+    least_value,
+    parameters,
+)
+from oeis_tool.read.spelling import to_ascii
+from oeis_tool.read.statement import MAX_LENGTH, Statement, gather
+from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, shaped
+from oeis_tool.read.wording import reword
+from oeis_tool.tree.forms import Array, Form, Formula, Table
+from oeis_tool.tree.make import call
+from oeis_tool.tree.nodes import Expr
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.walk import references
+
+
+def read_definition(
+    lines: Iterable[Text],
+    offset: int | None = None,
+    sequences: Sequences | None = None,
+    name: str | None = None,
+) -> Spec:
+    """Read a definition. Within it, its own `name` is another name for its main function.
+
+    >>> read_definition([Text.of("a(0) = 1; a(n) = 2*a(n-1)")]).offset
+    0
+    """
+    return assemble(gather(lines), offset, sequences, name)
+
+
+def read_expression(line: str, variables: Collection[str], sequences: Sequences | None = None) -> Spec:
+    """Read a bare expression as the function f of some variables."""
+    text = Text.of(line)
+    if len(line) > MAX_LENGTH:
+        raise LimitError(f"a formula may have {MAX_LENGTH:,} characters, no more", text.place(0, 1))
+    linker = Linker(sequences)
+    body = linker.number(parse(reword(to_ascii(text)), variables, (), linker.doubts), variables)
+    functions = {"f": Function("f", tuple(variables), body, at=text.at)}
+    spec = with_eta_factors(Spec(Formula("f"), 0, functions, linker.uses), linker.doubts)
+    return replace(spec, doubts=tuple(linker.doubts))
+
+
+def assemble(
+    statement: Statement,
+    offset: int | None,
+    sequences: Sequences | None,
+    name: str | None = None,
+    *,
+    start: int | None = None,
+    as_cells: bool = False,
+) -> Spec:
+    """Make sense of a statement. With `as_cells`, T(n,k) keeps its conditions and gets no shape."""
+    context = Context(statement, offset, sequences, start)
+    arities = context.linker.arities
+    main = None if statement.phrase else _main_name(arities, name)
+    if name and main and name != main:
+        context.linker.aliases[name] = main
+    rules = context.rules()
+    if not statement.phrase and not rules:
+        raise FormulaError("the definition has no formula; expected a line such as a(n) = n^2")
+    main = main or ("" if statement.phrase else _unreferenced(rules))
+    for helper, its_rules in rules.items():
+        if helper != main:
+            params = parameters(its_rules)
+            context.functions[helper] = function(helper, params, [branch(rule, params) for rule in its_rules])
+    if statement.phrase:
+        form, usual = READERS[statement.phrase.kind](context, statement.phrase)
+        is_implied = statement.phrase.kind not in ("series", "exponential series", "periodic")
+    else:
+        form, usual, is_implied = _by_rules(context, rules[main], as_cells)
+    if statement.part:
+        form = _part_of(context, form, statement.part)
+    spec = Spec(form, usual if offset is None else offset, context.functions, context.linker.uses)
+    spec = with_eta_factors(spec, context.doubts)
+    hidden = (note for part in context.functions.values() for note in hidden_cases(part))
+    doubts = tuple(dict.fromkeys([*context.doubts, *hidden]))
+    return replace(spec, offset_assumed=offset is None and not is_implied, doubts=doubts)
+
+
+def _main_name(arities: dict[str, int], name: str | None) -> str | None:
+    return next((usual for usual in ("a", name, "T", "A") if usual in arities), None)
+
+
+def _unreferenced(rules: dict[str, list[Rule]]) -> str:
+    """Find the one function that no other uses."""
+    used = {ref for name in rules for rule in rules[name] for ref in references(rule.value) if ref != name}
+    candidates = [name for name in rules if name not in used]
+    if len(candidates) != 1:
+        at = next(iter(rules.values()))[0].at
+        raise FormulaError("cannot tell which function gives the terms; call it a(n) or T(n,k)", at)
+    return candidates[0]
+
+
+def _by_rules(context: Context, rules: list[Rule], as_cells: bool) -> tuple[Form, int, bool]:
+    """Define the main function; return its form, its usual offset, and whether the rules imply that."""
+    name, statement = rules[0].name, context.statement
+    if statement.manner:
+        context.functions[name] = over_prime_powers(rules, statement.manner)
+        return Formula(name), 1, True
+    params = parameters(rules)
+    branches = [branch(rule, params) for rule in rules]
+    if len(params) > 2:
+        raise FormulaError("a sequence has one index, or two for a triangle or an array", rules[0].at)
+    if len(params) == 2:
+        return _table(context, name, params, branches, as_cells)
+    context.functions[name] = function(name, params, branches)
+    first, is_implied = first_index(params[0], branches, _recurs(context, name, branches))
+    return Formula(name), 1 if first is None else first, is_implied
+
+
+def _recurs(context: Context, name: str, branches: list[Branch]) -> bool:
+    helpers = [helper for helper in context.functions.values() if helper.name != name]
+    return any(name in references(part) for part in (*helpers, *(b.value for b in branches)))
+
+
+def _table(
+    context: Context, name: str, params: tuple[str, ...], branches: list[Branch], as_cells: bool
+) -> tuple[Form, int, bool]:
+    layout, recurs = context.statement.layout, _recurs(context, name, branches)
+    stated = context.condition(context.statement.shape, params)
+
+    def start(var: str) -> tuple[int | None, bool]:
+        least = least_value(var, [stated])
+        return first_index(var, branches, recurs) if least is None else (least, True)
+
+    (row, row_is_sure), (column, column_is_sure) = map(start, params)
+    is_array = layout not in ("", "rows") or (
+        not layout and name == "A" and not _last_column(branches, params)
+    )
+    usual = row if row is not None else min(column or 0, 1)
+    has_open_rule = not stated and any(least_value(params[0], [b.condition]) is None for b in branches)
+    if has_open_rule and not is_array and column is not None:
+        usual = min(usual, max(column, 0))  # "for n > 1" beside "0 <= k <= n" need not be the first row
+    offset = usual if context.offset is None else context.offset
+    if not (as_cells or is_array):
+        form, context.functions[name] = shaped(name, params, branches, stated, offset, recurs, context.doubts)
+        first = first_row(form, params[0], usual)
+        return form, first, row_is_sure and first == row and literal(form.first) is not None
+    context.functions[name] = function(name, params, branches)
+    column = offset if column is None else column if column_is_sure else min(column, max(offset, 0))
+    if layout in ("", "antidiagonals") and not as_cells:
+        context.doubts.append(DESCENDING)
+    if not (column_is_sure or as_cells) and (row is not None or column != offset):
+        context.doubts.append(f"the columns are taken to start at {params[1]} = {column}")
+    return (
+        Array(name, column, layout == "ascending"),
+        usual,
+        row_is_sure and not (has_open_rule and usual > column),
+    )
+
+
+def _last_column(branches: list[Branch], params: tuple[str, ...]) -> Expr | None:
+    return next(filter(None, (column_bounds(b.domain, params[1])[1] for b in branches)), None)
+
+
+def _part_of(context: Context, form: Form, part: str) -> Form:
+    """List the numerators or denominators of what the main function gives."""
+    if not isinstance(form, Formula | Table):
+        raise FormulaError(f"only a formula or a generating function has a {part}", form.at)
+    whole = context.functions[form.main]
+    if whole.name in references(whole):
+        raise FormulaError(f"write the fractions as b(n), and a(n) = {part}(b(n))", whole.at)
+    context.functions[form.main] = replace(whole, body=call(part, whole.body))
+    return form

@@ -1,0 +1,191 @@
+"""Context a generating function as a(n) = [x^n] ..., or T(n,k) = [x^n y^k] ...."""
+
+import re
+from dataclasses import replace
+
+from oeis_tool.library import constant_spelled
+from oeis_tool.notation.text import Text
+from oeis_tool.read.clauses import EQUALS
+from oeis_tool.read.context import Context
+from oeis_tool.read.rules import least_value
+from oeis_tool.read.statement import Phrase
+from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, rows_taken
+from oeis_tool.read.wording import reword
+from oeis_tool.tree.conditions import all_of
+from oeis_tool.tree.forms import Array, Form, Formula, Triangle
+from oeis_tool.tree.make import call, number, times
+from oeis_tool.tree.nodes import (
+    ZERO,
+    Binary,
+    Case,
+    Cases,
+    Coefficient,
+    Compare,
+    Expr,
+    Node,
+    Num,
+    Ref,
+    Solution,
+    Unknown,
+    Var,
+)
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.spec import Function
+from oeis_tool.tree.variables import free_variables, fresh, substitute
+from oeis_tool.tree.walk import N, references, rewrite
+
+_SATISFIES = (
+    r"(?:([A-Za-z])(?:\(([a-z](?:, ?[a-z])?)\))?(?: ?=:? ?([A-Za-z]))?,? )?"
+    r"satisf(?:ies|ying)(?: the \w* ?equation)?:?\s*"
+)
+_NAMED = r"([A-Za-z])\(([a-z](?:, ?[a-z])?)\)"
+_OWN_SERIES = r"(?i)sum_?\{[^{}]*\} ?(?:a\(\w\)|T\(\w, ?\w\)) ?\*? ?[a-z]\^\w(?:\*[a-z]\^\w)?(?: ?/ ?\w!)?"
+_FOR_ROWS_FIRST = "zxqtuysvw"  # of two variables, the one that is earlier here counts the rows
+
+
+def series(context: Context, phrase: Phrase) -> tuple[Form, int]:
+    text = reword(phrase.rest).sub(r",? in powers of [a-z]$|^the (?:polynomial|series) ", "")
+    unknown, variables, sides = _equation(text)
+    sides = [side for side in sides if not side.chars.endswith("..")] or sides  # the expansion, as an example
+    likely = variables or {*_FOR_ROWS_FIRST} - {*context.named, *context.linker.arities}
+    parsed = [context.parse(side, likely) for side in sides[:2]]
+    variables = variables or _variables(parsed, unknown, text)
+    here = Ref(unknown, tuple(map(Var, variables)))
+    parsed = [substitute(side, {unknown: here}) if unknown else side for side in parsed]
+    if parsed[0] == here and len(parsed) > 1 and unknown not in references(parsed[1]):
+        parsed = parsed[1:]
+    is_implicit = unknown in references(parsed[0]) or (unknown in references(parsed[-1]) and len(parsed) > 1)
+    if is_implicit and "a" not in context.functions and _is_constant_term(context.functions.get(unknown)):
+        context.functions["a"] = context.functions.pop(unknown)
+    if unknown in context.functions:
+        raise FormulaError(
+            f"{unknown} is the generating function, and is defined twice", context.functions[unknown].at
+        )
+    if not is_implicit and len(parsed) > 1:
+        context.doubts.append("only the first formula for the generating function is used")
+    if is_implicit and len(parsed) < 2:
+        raise FormulaError("expected an equation", text.at)
+    body = Solution(unknown, variables, parsed[0], parsed[1], at=text.at) if is_implicit else parsed[0]
+    body = replace(context.linker, series=variables).number(body, variables)
+    if is_implicit:
+        body = _with_unknown(body, unknown)
+        context.functions.update({name: _with_unknown(f, unknown) for name, f in context.functions.items()})
+    return _define(context, body, variables, phrase.kind == "exponential series", phrase.whole)
+
+
+def _with_unknown(node: N, unknown: str) -> N:
+    """Mark each use of the series that an equation is for."""
+
+    def marked(part: Node) -> Unknown | None:
+        if isinstance(part, Ref) and part.name == unknown:
+            return Unknown(unknown, part.args, at=part.at)
+        return None
+
+    return rewrite(node, marked)
+
+
+def _equation(text: Text) -> tuple[str, tuple[str, ...], list[Text]]:
+    """Find the name and the variables of the series, where they are given, and the sides that follow."""
+    unknown = listed = ""
+    if match := re.match(_SATISFIES, text.chars):
+        text = text.cut(match.end())
+        used = re.search(r"\b([A-Z])[('\s^]", text.chars)
+        unknown, listed = match[1] or (used[1] if used else "A"), match[2] or ""
+        if match[3]:
+            text = text.sub(rf"\b{match[3]}\b(?!\()", unknown)
+    sides = [side for side in text.split(EQUALS) if not re.fullmatch(_OWN_SERIES, side.chars)] or [text]
+    if len(sides) > 1 and not unknown and (named := re.fullmatch(_NAMED, sides[0].chars)):
+        unknown, listed = named[1], named[2]
+    elif len(sides) > 1 and re.fullmatch("[A-Z]", name := sides[0].chars) and not unknown:
+        unknown = name if re.search(rf"\b{name}\b", sides[1].chars) else ""
+    variables = sorted(re.findall("[a-z]", listed), key=_row_priority)
+    if len(variables) == 2 and listed[0] != variables[0]:  # G(t,z): keep the order in which it is called
+        sides = [side.sub(rf"\b{unknown}\({re.escape(listed)}\)", unknown) for side in sides]
+    return unknown, tuple(variables), sides
+
+
+def _is_constant_term(function: Function | None) -> bool:
+    """Tell whether this is no more than A(0) = ...."""
+    match function:
+        case Function(_, (_,), Cases((Case(Compare((Var(), Num(0)), ("=",))),), None)):
+            return True
+    return False
+
+
+def _row_priority(var: str) -> int:
+    return _FOR_ROWS_FIRST.find(var) % 100
+
+
+def _variables(parsed: list[Expr], unknown: str, text: Text) -> tuple[str, ...]:
+    free = {name for name in free_variables(*parsed) - {unknown} if not constant_spelled(name)}
+    variables = sorted((name for name in free if name in _FOR_ROWS_FIRST), key=_row_priority)
+    if len(variables) > 2:
+        raise FormulaError("a generating function may have one or two variables", text.at)
+    return tuple(variables) or ("x",)
+
+
+def _define(
+    context: Context, body: Expr, variables: tuple[str, ...], exponential: bool, whole: Text
+) -> tuple[Form, int]:
+    n = fresh("n", {*variables})
+    params = (n, fresh("k", {*variables, n}))[: len(variables)]
+    name = "a" if len(params) == 1 else "T"
+    given = _initial_values(context.functions.pop(name, None), whole)
+    if isinstance(body, Solution) and given:
+        listed = [
+            given.get(i, ZERO) for i in range(max(given) + 1) if i in given or i < (context.offset or 0)
+        ]
+        if len(listed) <= max(given):
+            raise FormulaError("give the first terms without a gap, from a(0) or the offset on", whole.at)
+        scaled = (Binary("/", v, call("factorial", Num(i))) if exponential and i > 1 else v
+                  for i, v in enumerate(listed))  # fmt: skip
+        body, given = replace(body, start=tuple(scaled)), {}
+    value: Expr = Coefficient(variables, tuple(map(Var, params)), body, at=whole.at)
+    if exponential:
+        value = times(call("factorial", Var(n)), value)
+    if given:
+        cases = (Case(Compare((Var(n), number(i)), ("=",)), term) for i, term in given.items())
+        value = Cases(tuple(cases), value)
+    context.functions[name] = Function(name, params, value, at=whole.at)
+    if len(params) == 1:
+        if context.statement.layout:
+            raise FormulaError("the generating function of a table needs two variables", whole.at)
+        return Formula(name), 0
+    if variables != ("x", "y"):
+        context.doubts.append(f"{variables[0]} is taken to count the rows, and {variables[1]} the columns")
+    return _table(context, params)
+
+
+def _table(context: Context, params: tuple[str, ...]) -> tuple[Form, int]:
+    (n, k), layout = params, context.statement.layout
+    stated = context.condition(context.statement.shape, params)
+    first, last, others = column_bounds(stated, k)
+    row = least_value(n, [stated]) or 0
+    if layout not in ("", "rows"):
+        if layout == "antidiagonals":
+            context.doubts.append(DESCENDING)
+        return Array("T", literal(first) or 0, layout == "ascending"), row
+    filters = all_of(part for part in others if k in free_variables(part))
+    triangle = Triangle("T", first or ZERO, last or Var(n), filters)
+    if not (first and last):
+        context.doubts.append(rows_taken(triangle, k))
+    return triangle, first_row(triangle, n, row)
+
+
+def _initial_values(function: Function | None, whole: Text) -> dict[int, Expr]:
+    if function is None:
+        return {}
+    body = function.body
+    values = {
+        index: case.value
+        for case in (body.cases if isinstance(body, Cases) and not body.otherwise else ())
+        if isinstance(case.condition, Compare)
+        and case.condition.relations == ("=",)
+        and isinstance(case.condition.operands[0], Var)
+        and (index := literal(case.condition.operands[1])) is not None
+        and abs(index) < 1000
+    }
+    if not isinstance(body, Cases) or len(values) != len(body.cases):
+        raise FormulaError("beside a generating function, only initial values can be given", function.at)
+    return values
