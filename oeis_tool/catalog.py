@@ -108,6 +108,8 @@ class Catalog:
         if name not in self.published:
             answer = self._asked(self.sources.entry, name)
             if isinstance(answer, NotAtHand):
+                answer = self._off_the_clock(self._from_dump, name) or answer
+            if isinstance(answer, NotAtHand):
                 raise UnavailableError(f"the terms of {name} are needed: {self.failure or answer}")
             if not isinstance(answer, Found):
                 raise FormulaError(f"{name} is not defined here, and the OEIS has no such entry")
@@ -117,21 +119,30 @@ class Catalog:
             self.published[name] = Published(entry, entry.offset, list(entry.terms))
         return self.published[name]
 
+    def _from_dump(self, name: str) -> Found[Entry] | None:
+        from oeis_tool.oeis.dumps import entry_in_dump
+
+        return entry_in_dump(self.sources, name)
+
     def _asked(self, ask: Callable[[str], T], name: str) -> T:
         """Ask the sources: off the clock, and slowly if it is often."""
         self._questions += 1
         if self._questions > _QUICK_QUESTIONS:
             self.sources.pace()
-        started = monotonic()
         try:
-            return ask(name)
+            return self._off_the_clock(ask, name)
         except UnavailableError as error:
             # From here on the mirror and the cache must do, or each name would wait for its own time-out.
             self.failure = error
-            self.sources = Sources(
-                self.sources.url, self.sources.cache.folder, self.sources.mirror, offline=True
-            )
+            online = self.sources
+            self.sources = Sources(online.url, online.cache.folder, online.mirror, offline=True)
+            self.sources.offsets = online.offsets
             raise
+
+    def _off_the_clock(self, ask: Callable[[str], T], name: str) -> T:
+        started = monotonic()
+        try:
+            return ask(name)
         finally:
             if self.budget:
                 self.budget.deadline += monotonic() - started

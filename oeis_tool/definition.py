@@ -3,12 +3,12 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from oeis_tool.errors import OeisToolError, did_you_mean
-from oeis_tool.files import explained, read_text
+from oeis_tool.files import explained, read_decoded
 from oeis_tool.languages import LANGUAGES
 from oeis_tool.notation.text import Text
 from oeis_tool.text import a_number, parse_terms
@@ -58,6 +58,7 @@ class Definition:
     links: Lines = ()
     examples: Lines = ()
     crossrefs: Lines = ()
+    notes: Lines = field(default=(), compare=False)  # what had to be assumed in reading the file
 
     @property
     def a_number(self) -> str | None:
@@ -103,8 +104,9 @@ def standard_name(name: str) -> str:
 
 
 def read_definition_file(path: Path) -> Definition:
-    text = read_text(path, MAX_FILE_BYTES)
-    return _Checker(path, text).definition(_parse_toml(text, path))
+    text, notes = read_decoded(path, MAX_FILE_BYTES)
+    definition = _Checker(path, text).definition(_parse_toml(text, path))
+    return replace(definition, notes=notes)
 
 
 def _parse_toml(text: str, path: Path) -> dict[str, Any]:

@@ -6,12 +6,13 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, BinaryIO
+from typing import IO, BinaryIO, NamedTuple
 
 from oeis_tool.errors import OeisToolError
 
 MAX_TEXT_BYTES = 20_000_000
 MAX_LINE_LENGTH = 5_000_000
+CACHE_VARIABLE = "OEIS_TOOL_CACHE"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -75,10 +76,45 @@ def read_lines(path: Path) -> Iterator[str]:
         yield from decode_lines(source, str(path))
 
 
-def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
-    """Return the text of a file of at most `limit` bytes, as `decode` does."""
+class Decoded(NamedTuple):
+    """A file's text, and what had to be assumed in reading it."""
+
+    text: str
+    notes: tuple[str, ...]
+
+
+def read_decoded(path: Path, limit: int = MAX_TEXT_BYTES) -> Decoded:
+    """Read a file of at most `limit` bytes, as `decode` does, noting an encoding that was guessed."""
     with explained("read", path), path.open("rb") as stream:
-        return decode(_read_whole(stream, path, limit), str(path))
+        data = _read_whole(stream, path, limit)
+    return Decoded(decode(data, str(path)), tuple(_guessed_encoding(data, path)))
+
+
+def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
+    """Return the text alone of `read_decoded`."""
+    return read_decoded(path, limit).text
+
+
+def _guessed_encoding(data: bytes, path: Path) -> Iterator[str]:
+    if not encoding_of(data[:4]).startswith("utf-8"):
+        return
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        line = len(data[: error.end].splitlines())
+        yield (
+            f"{path}, line {line}, is not UTF-8 and is taken to be Windows-1252; "
+            "if its letters come out wrong, save the file as UTF-8"
+        )
+
+
+def cache_folder() -> Path:
+    """Name the folder for all that can be fetched or built again."""
+    if setting := os.environ.get(CACHE_VARIABLE):
+        return Path(os.path.expanduser(setting))
+    from platformdirs import user_cache_path
+
+    return user_cache_path("oeis-tool", appauthor=False)
 
 
 def _read_whole(stream: BinaryIO, path: Path, limit: int) -> bytes:

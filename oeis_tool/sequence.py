@@ -56,6 +56,7 @@ class Sequence:
         assumed = self.spec.offset_assumed if self.spec else self.definition.offset is None
         how = "offset = N in the file" if self.definition.path else "--offset"
         notes = [f"the offset is taken to be {self.offset}; set it with {how}"] if assumed else []
+        notes += self.definition.notes
         notes += self.spec.doubts if self.spec else ()
         for name, used in self.spec.uses.items() if self.spec else ():
             notes += (f"{name}: {doubt}" for doubt in used.doubts)
@@ -117,7 +118,9 @@ def _unnamed(word: str, offset: int | None, catalog: Catalog) -> Definition:
     """Make a definition of a formula, or of the A-number of a built-in function."""
     if number := a_number(word):
         for function in spelled(number):
-            return Definition((f"a(n) = {function.name}(n)",), number, offset=function.entries[number])
+            # Within a definition its own A-number means itself, so that cannot name the built-in.
+            value = function.formula if function.name == number else f"{function.name}(n)"
+            return Definition((f"a(n) = {value}",), number, offset=function.entries[number])
         raise OeisToolError(
             f"there is no definition of {number}; to make one: oeis-tool new {number} --from {number}"
         )

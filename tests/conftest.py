@@ -2,12 +2,16 @@
 
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
 from oeis_tool.cli import main
+from oeis_tool.notation.parser import parse
+from oeis_tool.notation.text import Text
+from oeis_tool.oeis import client
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.register_profile("long", max_examples=5000, deadline=None, database=None)
@@ -23,6 +27,23 @@ def isolated(tmp_path, tmp_path_factory, monkeypatch):
     monkeypatch.setenv("OEIS_TOOL_URL", "http://127.0.0.1:9")
     monkeypatch.setenv("OEIS_TOOL_CACHE", str(tmp_path_factory.mktemp("cache")))
     monkeypatch.delenv("OEIS_TOOL_MIRROR", raising=False)
+    monkeypatch.delenv("OEIS_TOOL_OFFSET_OF", raising=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def grammar(tmp_path_factory):
+    """Build the grammar's tables once, so that they land in no test's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OEIS_TOOL_CACHE", str(tmp_path_factory.mktemp("grammar")))
+        parse(Text.of("1"))
+
+
+@pytest.fixture(autouse=True)
+def waits(monkeypatch):
+    """Give the HTTP client a clock that moves only when it sleeps, and list its sleeps."""
+    slept = []
+    monkeypatch.setattr(client, "time", SimpleNamespace(sleep=slept.append, monotonic=lambda: sum(slept)))
+    return slept
 
 
 @pytest.fixture

@@ -12,6 +12,8 @@ import click
 from oeis_tool.cli.numbers import seconds
 from oeis_tool.cli.output import note, progress
 from oeis_tool.errors import OeisToolError, UnavailableError, did_you_mean
+from oeis_tool.oeis.answers import Found, NotAtHand
+from oeis_tool.oeis.entry import Entry
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.text import MINUS_SIGNS, a_number, join_terms, parse_terms
 
@@ -110,8 +112,19 @@ def undefined_number(seq: str) -> str | None:
     return None if is_defined else number
 
 
+def listed_entry(number: str, sources: Sources) -> Found[Entry] | None:
+    """Find an entry for its terms alone, which offline may come from the dump."""
+    from oeis_tool.oeis.dumps import entry_in_dump
+
+    answer = sources.entry(number)
+    if isinstance(answer, NotAtHand):
+        return entry_in_dump(sources, number)
+    return answer if isinstance(answer, Found) else None
+
+
 def _published(number: str, sources: Sources) -> Given:
-    entry = sources.needed_entry(number).value
+    found = listed_entry(number, sources) if sources.offline else None
+    entry = (found or sources.needed_entry(number)).value
     if not entry.terms:
         raise OeisToolError(f"{number} has no terms yet")
     return Given(list(entry.terms), entry.offset, number, number)

@@ -26,6 +26,8 @@ def command() -> None:
             note(f"Error: {error}")
             faults += 1
             continue
+        for remark in definition.notes:
+            note(f"Note: {remark}.")
         place = "bundled" if path.parent == bundled_folder() else "local"
         about = definition.name or "; ".join(definition.lines) or "(a program)"
         say(f"{name:{width}}  {place:7}  {one_line(about)}")

@@ -8,6 +8,7 @@ from itertools import islice
 import click
 
 from oeis_tool.cli.arguments import (
+    listed_entry,
     offset_option,
     sequence_argument,
     time_limit_option,
@@ -19,7 +20,6 @@ from oeis_tool.cli.output import note, say
 from oeis_tool.cli.settings import source_options
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.errors import OeisToolError, TimeLimitError
-from oeis_tool.oeis.answers import Found
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.sequence import Sequence, open_sequence
 from oeis_tool.text import DATA_LENGTH, data_section, join_terms, to_text
@@ -85,7 +85,7 @@ def command(
 
 def _published(seq: str, offset: int | None, sources: Sources) -> Sequence | None:
     """Let an entry stand in for the definition that its A-number lacks."""
-    if not ((number := undefined_number(seq)) and isinstance(answer := sources.entry(number), Found)):
+    if not ((number := undefined_number(seq)) and (answer := listed_entry(number, sources))):
         return None
     first = answer.value.offset
     if offset not in (None, first):

@@ -15,6 +15,7 @@ from oeis_tool.tree.places import FormulaError, LimitError
 _TINY = 1 << 10  # below this, trial division spares a small job the import of FLINT
 _SLOW_PRIME_BITS, _SLOW_COMPOSITE = 15_000, 10**50  # from here on, one call can take a second
 MAX_SIEVE = 1 << 28
+_PRIMES_IN_SIEVE = 14_630_843  # A007053(28)
 MAX_COMPOSITE_DIGITS = 65  # of what is left once the small factors are out
 MAX_PRIME_DIGITS = 30_000
 MAX_DIVISORS = 10_000_000
@@ -96,15 +97,17 @@ def _primes_below_power_of_two(bits: int) -> "array[int]":
 
 
 def _primes_past(bound: int) -> "array[int]":
-    if bound >= MAX_SIEVE:
+    if bound > MAX_SIEVE:
         raise LimitError(f"primes are counted only up to {MAX_SIEVE:,}")
-    return _primes_below_power_of_two(max(12, bound.bit_length()))
+    return _primes_below_power_of_two(max(12, (bound - 1).bit_length()))
 
 
 def prime(n: int) -> int:
     """Return the n-th prime (A000040)."""
-    # Rosser's bound, for n >= 6.
-    return _primes_past(int(min(n, MAX_SIEVE) * (log(n + 6) + log(log(n + 6)))))[n - 1]
+    if n > _PRIMES_IN_SIEVE:
+        raise LimitError(f"primes are counted only up to {MAX_SIEVE:,}, that is to prime({_PRIMES_IN_SIEVE})")
+    bound = int(n * (log(n + 6) + log(log(n + 6))))  # Rosser's, which overshoots by some per cent
+    return _primes_past(min(bound, MAX_SIEVE))[n - 1]
 
 
 def prime_pi(n: int) -> int:

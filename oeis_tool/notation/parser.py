@@ -3,6 +3,8 @@
 Names stay as they were written, in `Var` and `Ref` nodes, until `linker.py` says what they mean.
 """
 
+import os
+import stat
 import sys
 from collections.abc import Collection, Iterator
 from functools import cache
@@ -10,8 +12,8 @@ from typing import Any, cast
 
 from lark import Lark, Token, Tree, UnexpectedToken
 from lark.lexer import Lexer
-from platformdirs import user_cache_path
 
+from oeis_tool.files import cache_folder
 from oeis_tool.notation.text import Text
 from oeis_tool.notation.tokens import tokenize
 from oeis_tool.notation.transformer import Transformer
@@ -36,15 +38,21 @@ class _Ready(Lexer):
 @cache
 def _grammar() -> Lark:
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK))
+    return Lark.open("grammar.lark", rel_to=__file__, parser="lalr", lexer=_Ready, cache=_tables() or False)
+
+
+def _tables() -> str | None:
+    """Name the file in which lark may keep its tables. They are a pickle, so it must be the user's own."""
+    path = cache_folder() / "grammar.tables"
     try:
-        # Not lark's default: that is a pickle in the temporary folder, which other users can write.
-        tables = user_cache_path("oeis-tool", ensure_exists=True) / "grammar.tables"
-        tables.touch()
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch(0o600)
+        status = path.stat()
     except OSError:
-        tables = None
-    return Lark.open(
-        "grammar.lark", rel_to=__file__, parser="lalr", lexer=_Ready, cache=str(tables) if tables else False
-    )
+        return None
+    if sys.platform != "win32" and (status.st_uid != os.getuid() or status.st_mode & stat.S_IWOTH):
+        return None
+    return str(path)
 
 
 def parse(

@@ -52,6 +52,22 @@ def is_lfs_pointer(path: Path) -> bool:
     return _start(path).startswith(_LFS_POINTER)
 
 
+def lfs_advice(a_number: str | None) -> str:
+    """Say how to fetch a b-file into a clone of oeisdata, whose settings make a plain pull skip them all."""
+    path = f"files/{a_number[:4]}/{bfile_name(a_number)}" if a_number else "PATH"
+    return f"at the top of the clone, run `git lfs fetch -X= -I={path}`, then `git lfs checkout {path}`"
+
+
+def number_of_bfile(path: Path) -> str | None:
+    """Give the A-number in a file's name.
+
+    >>> number_of_bfile(Path("b000045.txt")), number_of_bfile(Path("upload.txt"))
+    ('A000045', None)
+    """
+    match = re.match(r"(?i)[ab]([0-9]{6})(?![0-9]|-[a-z])", path.stem)
+    return f"A{match[1]}" if match else None
+
+
 def looks_like_bfile(path: Path) -> bool:
     """Tell a b-file from an entry, by its name or else by its first lines."""
     if re.fullmatch(r"b[0-9]{6}\.txt", path.name.lower()) or is_lfs_pointer(path):
@@ -150,9 +166,8 @@ class BFile:
                 f"{self.name} is larger than {MAX_BFILE_BYTES // 10**6:,} MB, the limit for a b-file"
             )
         if is_lfs_pointer(self.path):
-            raise OeisToolError(
-                f"{self.name} is a Git LFS pointer, not a b-file; fetch it with `git lfs pull`"
-            )
+            advice = lfs_advice(number_of_bfile(self.path))
+            raise OeisToolError(f"{self.name} is a Git LFS pointer, not a b-file; {advice}")
         if (encoding := encoding_of(_start(self.path))) != "utf-8":
             problem = "a byte-order mark" if encoding == "utf-8-sig" else f"saved as {encoding[:6].upper()}"
             self._tally.add("encoding", None, problem)

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 from oeis_tool.errors import OeisToolError, UnavailableError
-from oeis_tool.files import explained, replacing
+from oeis_tool.files import cache_folder, explained, replacing
 from oeis_tool.oeis.answers import Found, NotAtHand, NotInOeis, Origin
 from oeis_tool.oeis.client import Client, Progress, TooLargeError, WrongReply, quoted
 
@@ -57,7 +57,7 @@ class Cache:
     """The cache folder, and the client that fills it."""
 
     def __init__(self, folder: Path | None, client: Client, offline: bool) -> None:
-        self.folder = folder or _default_folder()
+        self.folder = folder or cache_folder()
         self._client = client
         self._offline = offline
         self._confirmed: dict[str, Path] = {}
@@ -171,9 +171,3 @@ def _file_name(url: str, address: str) -> str:
 
     hint = re.sub(r"[^A-Za-z0-9.]+", "-", address.partition("?")[0].rpartition("/")[2])
     return f"{sha256((url + address).encode(errors='replace')).hexdigest()[:16]}-{hint}"
-
-
-def _default_folder() -> Path:
-    from platformdirs import user_cache_path
-
-    return user_cache_path("oeis-tool", appauthor=False)

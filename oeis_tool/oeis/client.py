@@ -15,7 +15,8 @@ Progress = Callable[[int, int], None]  # bytes so far, and in all (0 if the serv
 
 TIMEOUT = 15.0  # seconds to connect, and of silence
 MIN_BYTES_PER_SECOND = 2000  # so that a trickle cannot hold us for ever
-RETRY_WAITS = (0.25, 1.0)
+CRAWL_DELAY = 10.0  # seconds, as the site's robots.txt asks
+RETRY_WAITS = (0.25, 1.0)  # after a connection that failed; a server that did answer gets CRAWL_DELAY
 MAX_RETRY_AFTER = 30
 REST_AFTER_FAILURE = 60
 _PASSING_FAULTS = (429, 500, 502, 503, 504)
@@ -53,7 +54,7 @@ class Client:
             raise self.failure(self._last_fault)
         waits = iter(RETRY_WAITS)
         while True:
-            asked = 0.0
+            asked = least = 0.0
             try:
                 reply = self._send(address, headers)
             except (requests.RequestException, HTTPError, ValueError) as error:
@@ -67,10 +68,11 @@ class Client:
                     fault, asked = _refusal(reply), _retry_after(reply)
                 if reply.status_code not in _PASSING_FAULTS:
                     raise self.failure(fault)
+                least = CRAWL_DELAY
             wait = next(waits, None)
             if wait is None or asked > MAX_RETRY_AFTER:
                 break
-            time.sleep(max(wait, asked))
+            time.sleep(max(wait, least, asked))
         self._last_fault = fault + (f"; it asks for a wait of {asked:.0f} s" if asked else "")
         self._resting_until = time.monotonic() + max(asked, REST_AFTER_FAILURE)
         raise self.failure(self._last_fault)

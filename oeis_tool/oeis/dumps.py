@@ -6,16 +6,19 @@ import re
 import zlib
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 
 from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.files import MAX_LINE_LENGTH, decode, explained
-from oeis_tool.oeis.answers import Origin
+from oeis_tool.oeis.answers import Found, Origin
 from oeis_tool.oeis.bfile import is_lfs_pointer
 from oeis_tool.oeis.cache import origin_of
 from oeis_tool.oeis.client import Progress, TooLargeError, WrongReply
+from oeis_tool.oeis.entry import Entry
 from oeis_tool.oeis.sources import Sources
+from oeis_tool.text import parse_terms
 
 STRIPPED, NAMES = "stripped.gz", "names.gz"
 MAX_PACKED_BYTES = 200_000_000
@@ -78,6 +81,36 @@ def dumps_at_hand(sources: Sources) -> Dumps | None:
     if stripped := _real_file(cache / STRIPPED):
         return Dumps(stripped, _real_file(cache / NAMES), origin_of(stripped), cache)
     return None
+
+
+def entry_in_dump(sources: Sources, a_number: str) -> Found[Entry] | None:
+    """Make do with the dump for an entry that is not at hand. It has no offsets; the user must give one."""
+    dumps = dumps_at_hand(sources)
+    terms = _terms_of(dumps.unpacked(dumps.stripped), a_number) if dumps else ()
+    if not dumps or not terms:
+        return None
+    if a_number not in sources.offsets:
+        raise UnavailableError(
+            f"the entry {a_number} is not at hand, and {STRIPPED} has its terms but not its offset; "
+            f"give the index of its first term with --offset-of {a_number}=N"
+        )
+    return Found(Entry(a_number, terms=terms, offset=sources.offsets[a_number]), dumps.origin)
+
+
+def _terms_of(dump: Path, a_number: str) -> tuple[int, ...]:
+    with explained("read", dump):
+        return _scanned(dump.resolve(), dump.stat().st_mtime_ns, a_number)
+
+
+@lru_cache(maxsize=1024)
+def _scanned(dump: Path, _version: int, a_number: str) -> tuple[int, ...]:
+    """Search a dump once for a number, though a review asks for it in every reading of a line."""
+    start = f"{a_number} ,".encode()
+    for block in term_blocks(dump):
+        place = block.find(start)
+        if place >= 0 and (match := TERMS_LINE.match(block, place)):
+            return tuple(parse_terms(match[2].decode()))
+    return ()
 
 
 def fetch_dump(sources: Sources, name: str, progress: Progress | None = None) -> bool:

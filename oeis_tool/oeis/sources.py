@@ -9,6 +9,7 @@ cache has an older copy; then `origin.date` and `origin.failure` say so.
 """
 
 import os
+import re
 from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
@@ -17,10 +18,10 @@ from urllib.parse import urlencode, urlsplit
 
 from oeis_tool import text
 from oeis_tool.errors import OeisToolError, UnavailableError
-from oeis_tool.files import MAX_TEXT_BYTES, read_text
+from oeis_tool.files import CACHE_VARIABLE, MAX_TEXT_BYTES, read_text
 from oeis_tool.oeis.answers import Found, NotAtHand, NotInOeis, Origin, Results
-from oeis_tool.oeis.bfile import BFile, bfile_name, is_lfs_pointer
-from oeis_tool.oeis.client import Client, WrongReply
+from oeis_tool.oeis.bfile import BFile, bfile_name, is_lfs_pointer, lfs_advice
+from oeis_tool.oeis.client import CRAWL_DELAY, Client, WrongReply
 from oeis_tool.oeis.entry import Entry
 
 if TYPE_CHECKING:
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
 __all__ = ["Found", "NotAtHand", "NotInOeis", "Origin", "Results", "Sources"]
 
 DEFAULT_URL = "https://oeis.org"
-CRAWL_DELAY = 10.0  # seconds, as the site's robots.txt asks
 MAX_BFILE_REPLY = 500_000_000
 MAX_QUERY_LENGTH = 1024
 PAGE_SIZE = 10
@@ -44,12 +44,14 @@ class Sources:
         cache: Path | str | None = None,
         mirror: Path | str | None = None,
         offline: bool | None = None,
+        offset_of: str | None = None,
     ) -> None:
         self.url = _web_address(url or os.environ.get("OEIS_TOOL_URL") or DEFAULT_URL)
         self.mirror = _folder(mirror or os.environ.get("OEIS_TOOL_MIRROR"))
         self.offline = _switch("OEIS_TOOL_OFFLINE") if offline is None else offline
+        self.offsets = _offsets(offset_of or os.environ.get("OEIS_TOOL_OFFSET_OF", ""))
         self.client = Client(self.url)
-        self._cache_folder = _folder(cache or os.environ.get("OEIS_TOOL_CACHE"))
+        self._cache_folder = _folder(cache or os.environ.get(CACHE_VARIABLE))
         if self.mirror and not self.mirror.is_dir():
             raise OeisToolError(f"the mirror {self.mirror} is not a folder; see --mirror or OEIS_TOOL_MIRROR")
 
@@ -92,7 +94,7 @@ class Sources:
             return Found(BFile(path), Origin("mirror"))
         answer = self.cache.get(f"/{number}/{name}", what, partial(_bfile_in_reply, name), MAX_BFILE_REPLY)
         if path and isinstance(answer, NotAtHand):
-            return NotAtHand(what, "the mirror has only a Git LFS pointer; run `git lfs pull` there")
+            return NotAtHand(what, f"the mirror has only a Git LFS pointer; {lfs_advice(number)}")
         return answer
 
     def search(self, query: str) -> Found[Results] | NotAtHand:
@@ -175,6 +177,25 @@ def _standard(a_number: str) -> str:
 
 def _folder(setting: Path | str | None) -> Path | None:
     return Path(os.path.expanduser(setting)) if setting else None
+
+
+def _offsets(setting: str) -> dict[str, int]:
+    """Read the offsets that the user gives for entries that only the dump of terms has.
+
+    >>> _offsets("A67259=1, A000004 = 0")
+    {'A067259': 1, 'A000004': 0}
+    """
+    offsets = {}
+    for item in filter(str.strip, setting.split(",")):
+        name, _, value = item.partition("=")
+        number = text.a_number(name)
+        if not number or not re.fullmatch(r"-?[0-9]{1,15}", value.strip()):
+            raise OeisToolError(
+                f"{item.strip()[:40]!r} is not an A-number with its offset, such as A000045=0; "
+                "see --offset-of or OEIS_TOOL_OFFSET_OF"
+            )
+        offsets[number] = int(value)
+    return offsets
 
 
 def _switch(variable: str) -> bool:

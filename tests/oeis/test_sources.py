@@ -8,7 +8,6 @@ import sys
 import threading
 from datetime import UTC, datetime
 from pathlib import Path
-from types import SimpleNamespace
 
 import click
 import pytest
@@ -32,14 +31,6 @@ POINTER = "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 123
 def server():
     with OeisServer() as server:
         yield server
-
-
-@pytest.fixture(autouse=True)
-def waits(monkeypatch):
-    """Give the client a clock that moves only when it sleeps, and list its sleeps."""
-    slept = []
-    monkeypatch.setattr(client, "time", SimpleNamespace(sleep=slept.append, monotonic=lambda: sum(slept)))
-    return slept
 
 
 def online(server, **settings):
@@ -111,10 +102,19 @@ def test_absent_offline_and_unreachable_are_three_answers(server):
         online(server).entry("A999999")
 
 
-def test_retry_after_is_honoured(server, waits):
-    server.serve("/A000045", Reply("Wait.", 429, {"Retry-After": "7"}), GOOD)
+@pytest.mark.parametrize("status", [429, 500, 503])
+@pytest.mark.parametrize(("after", "wait"), [(None, 10), ("2", 10), ("17", 17)])
+def test_a_retry_waits_as_robots_txt_asks_or_longer(server, waits, status, after, wait):
+    server.serve("/A000045", Reply("Wait.", status, {"Retry-After": after} if after else {}), GOOD)
     assert online(server).entry("A000045").value.terms == FIBONACCI
-    assert waits == [7]
+    assert waits == [wait]
+
+
+def test_a_failed_connection_is_retried_soon(server, waits):
+    server.stop()
+    with pytest.raises(UnavailableError):
+        online(server).entry("A000045")
+    assert sum(waits) < 2
 
 
 @pytest.mark.parametrize(("after", "tries"), [("soon", 3), ("3600", 1), ("Fri, 31 Dec 2100 23:59:59 GMT", 1)])
@@ -250,7 +250,8 @@ def test_a_misfiled_entry_in_the_mirror_is_refused():
 
 def test_an_lfs_pointer_is_not_a_bfile(server):
     write("mirror/files/A000/b000045.txt", POINTER)
-    assert "git lfs pull" in str(Sources(mirror="mirror").bfile("A45"))
+    advice = "`git lfs fetch -X= -I=files/A000/b000045.txt`, then `git lfs checkout files/A000/b000045.txt`"
+    assert advice in str(Sources(mirror="mirror").bfile("A45"))
     server.add_bfile("A000045", "0 0\n")
     assert list(online(server, mirror="mirror").bfile("A45").value) == [(0, 0)]
 
