@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from oeis_tool.authoring.formulas import Verdict
-from oeis_tool.authoring.review import LINE_SECONDS, Review, review
+from oeis_tool.authoring.review import LINE_SECONDS, Review, Reviewer
 from oeis_tool.catalog import Catalog
 from oeis_tool.cli.arguments import time_limit_option
 from oeis_tool.cli.output import note, say
@@ -38,21 +38,24 @@ def command(
 
     ENTRY is an A-number or a file. The Name and each Formula line are judged against the terms:
     holds, shifted (it agrees with another offset), fails, or unread (with the reason).
-    A line that fails, or a style error, exits 1.
+    A line that fails, or a style error, exits 1. A b-file is compared with the draft that is given with it.
 
     \b
     Examples:
       oeis-tool review A000045
-      oeis-tool review my-draft.txt bfiles/b397104.txt
+      oeis-tool review my-draft.md b399999.txt
     """
     if sum(a_number(entry) is not None for entry in entries) > 1:
         sources.pace()
     catalog = Catalog(sources)
     catalog.runs_programs = run_programs
+    reviewer = Reviewer(entries, catalog, time_limit, run_programs)
     exit_codes: set[int] = set()
     for target in entries:
         try:
-            for result in review(target, catalog, time_limit, run_programs):
+            for result in reviewer.review(target):
+                for remark in result.notes:
+                    note(f"Note: {remark}.")
                 say(_as_json(result) if as_json else _as_text(result))
                 exit_codes |= {DifferenceError.exit_code} if result.found_a_fault else set()
         except OeisToolError as error:

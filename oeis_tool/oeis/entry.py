@@ -30,6 +30,7 @@ class Entry:
     identification: str = ""  # the rest of the %I line: old M and N numbers, and the revision
     # Copied from a browser, which shows links without their addresses and names without underscores.
     from_page: bool = field(default=False, compare=False)
+    notes: Lines = field(default=(), compare=False)  # what was assumed or passed over in reading its file
 
     @property
     def is_allocated(self) -> bool:

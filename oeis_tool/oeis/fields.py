@@ -51,6 +51,7 @@ def build_entry(number: str | None, lines: Mapping[str, Sequence[str]], source: 
             case "name" | "author" | "identification":
                 values[attribute] = joined
             case "terms":
+                _check_for_indices(given, place)
                 values[attribute] = _terms(joined, place)
             case "offset":
                 values["offset"], values["second_offset"] = _offsets(joined, place)
@@ -76,6 +77,16 @@ def lines_of(entry: Entry, attribute: str) -> list[str]:
         case _:
             return [part for line in value for part in _LINE_BREAK.split(line)]
     return [_LINE_BREAK.sub(" ", text)] if text else []
+
+
+def _check_for_indices(lines: Sequence[str], place: str) -> None:
+    """Refuse the lines of a b-file, whose indices would pass for terms."""
+    pairs = [re.fullmatch(r"\s*(-?[0-9]{1,9})\s+\S*[0-9]\s*", line) for line in lines]
+    indices = [int(pair[1]) for pair in pairs if pair]
+    if len(indices) == len(lines) > 3 and indices == [*range(indices[0], indices[0] + len(lines))]:
+        raise OeisToolError(
+            f"{place}, Data: these lines look like a b-file; list the terms alone, with commas"
+        )
 
 
 def _terms(text: str, place: str) -> tuple[int, ...]:

@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from oeis_tool.errors import OeisToolError
 from oeis_tool.oeis.entry import Entry
 from oeis_tool.oeis.fields import FIELDS, build_entry, lines_of
+from oeis_tool.oeis.wrapping import continues
 from oeis_tool.text import to_text
 
 NO_NUMBER = "A000000"  # stands in for the A-number of a draft that has none
@@ -15,6 +16,7 @@ TERMS_WIDTH = 69
 _ATTRIBUTES = {field.code: field.attribute for field in FIELDS} | {"I": "identification"}
 _ORDER = "ISTUNCDHFeptoYKOAE"
 _SIGNED = "VWX"  # in old files, where %S %T %U hold absolute values
+_WRAPPED = "STUNCDHFYE"  # not examples and programs, where a line break has a meaning
 _LINE = re.compile(r"\s*%([A-Za-z])(?:\s|$)(.*)")
 _NUMBER = re.compile(r"\s*([Aa][0-9]{6}|A[?nxX]{6})(?:\s|$)(.*)")
 
@@ -40,6 +42,7 @@ def parse_internal(text: str, source: str) -> list[Entry]:
     blocks: list[_Block] = []
     latest: dict[str | None, _Block] = {}
     previous, stray = None, 0
+    lines = _unwrapped(lines)
     for position, line in enumerate(lines, 1):
         if not (match := _LINE.match(line)):
             if line.strip() and not line.lstrip().startswith("#"):
@@ -81,6 +84,24 @@ def to_internal(entry: Entry) -> str:
     )
 
 
+def _unwrapped(lines: list[str]) -> list[str]:
+    """Join each line that plainly carries on a line of text to it, leaving a blank to keep the numbering."""
+    lines = list(lines)
+    start = None
+    for position, line in enumerate(lines):
+        if match := _LINE.match(line):
+            start = position if match[1] in _WRAPPED else None
+        elif start is not None and (_indent(line) > _indent(lines[start]) or continues(lines[start], line)):
+            lines[start], lines[position] = f"{lines[start].rstrip()} {line.strip()}".rstrip(), ""
+        else:
+            start = None
+    return lines
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip()) if line.strip() else 0
+
+
 def _split_number(text: str, required: bool, place: str) -> tuple[str | None, str]:
     if match := _NUMBER.match(text):
         number = match[1].upper()
@@ -95,8 +116,18 @@ def _entry(block: _Block, source: str) -> Entry:
     if len(by_code["S"]) > 1 and not by_code["S"][0].rstrip().endswith(","):
         raise OeisToolError(f"{source}: two %S lines in one entry; start each entry with a %I line")
     lines = {attribute: by_code[code] for code, attribute in _ATTRIBUTES.items()}
-    lines["terms"] = [line for code in (_SIGNED if by_code["V"] else "STU") for line in by_code[code]]
-    return build_entry(block.number, lines, source)
+    lines["terms"] = [line for code in "STU" for line in by_code[code]]
+    entry = build_entry(block.number, lines, source)
+    signed = [line for code in _SIGNED for line in by_code[code]]
+    if not signed:
+        return entry
+    terms = build_entry(block.number, {"terms": signed}, source).terms
+    if entry.terms and [*map(abs, terms)] != [*map(abs, entry.terms)]:
+        raise OeisToolError(
+            f"{source}: %V %W %X do not match %S %T %U, which they must repeat with signs; "
+            "further terms go on the %U line"
+        )
+    return replace(entry, terms=terms)
 
 
 def _rows(terms: tuple[int, ...]) -> list[str]:

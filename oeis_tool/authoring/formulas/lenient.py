@@ -1,7 +1,9 @@
 """Judging a published line, which may have been misread: only the terms can bear a reading out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from oeis_tool.authoring.formulas.brackets import rebracketed
 from oeis_tool.authoring.formulas.choosing import best_trial, trials_of_every_meaning
 from oeis_tool.authoring.formulas.claims import Claim, possible_claims
 from oeis_tool.authoring.formulas.infinite import CUT_SHORT, has_infinite_fold
@@ -13,6 +15,8 @@ from oeis_tool.authoring.formulas.weighing import agreement, failure, no_claim, 
 from oeis_tool.catalog import Catalog
 from oeis_tool.oeis.entry import Entry
 
+_FEWEST_TERMS = 7  # that a formula with initial values must give, in a short entry
+
 
 def judge_entry(entry: Entry, catalog: Catalog, seconds: float) -> Iterator[tuple[str, Verdict]]:
     """Judge the Name and each Formula line, allowing each so many seconds."""
@@ -23,8 +27,24 @@ def judge_entry(entry: Entry, catalog: Catalog, seconds: float) -> Iterator[tupl
         elif entry.offset is None:
             verdict = Verdict("unread", "the entry has no offset")
         else:
-            verdict = _judge(line, Bench.start(catalog, subject, seconds))
+            verdict = _judge_either_way(line, Bench.start(catalog, subject, seconds))
         yield line.published, verdict
+
+
+def _judge_either_way(line: Line, bench: Bench) -> Verdict:
+    """Judge a line whose square brackets may group or mean floor. It fails only where that is all one."""
+    verdict = _judge(line, bench)
+    floored, grouped = rebracketed(line, "floor"), rebracketed(line, "")
+    if floored == grouped or verdict.status in ("holds", "shifted"):
+        return verdict
+    as_floor = _judge(floored, bench)
+    if as_floor.status in ("holds", "shifted"):
+        return replace(as_floor, reason="; ".join(filter(None, ("with [ ] as floor", as_floor.reason))))
+    if verdict.status != "fails" or verdict == as_floor == _judge(grouped, bench):
+        return verdict
+    if as_floor.status == "fails":
+        return Verdict("unread", f"[ ] may group or mean floor; as floor, {as_floor.reason}")
+    return Verdict("unread", "it differs from the terms, but may be misread: [ ] may group or mean floor")
 
 
 def _judge(line: Line, bench: Bench) -> Verdict:
@@ -78,4 +98,12 @@ def _pin_down(trials: list[Trial], subject: Subject) -> bool:
     last_silent = max(silent, default=-1)
     agreed_before = sum(position < last_silent for position in agreed)
     allowed_before = 2 if last_silent < 8 else 0
-    return len(agreed) >= subject.needed and agreed_before <= allowed_before
+    is_enough = len(agreed) >= subject.needed or _is_all_but_initial(agreed, subject)
+    return is_enough and agreed_before <= allowed_before
+
+
+def _is_all_but_initial(agreed: set[int], subject: Subject) -> bool:
+    """A recurrence of order d fits any d terms after its initial ones, so ask for over twice that."""
+    initial = len(subject.terms) - len(agreed)
+    is_the_rest = agreed == {*range(initial, len(subject.terms))}
+    return is_the_rest and len(agreed) >= max(_FEWEST_TERMS, 2 * initial + 1)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.notation.text import Text
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.oeis.wrapping import is_open, unwrapped
 from oeis_tool.read.spelling import to_ascii
 from oeis_tool.read.wording import Replacement
 
@@ -116,7 +117,7 @@ class Line:
 
 
 def lines_of(entry: Entry) -> Iterator[Line]:
-    published = [entry.name, *entry.formulas]
+    published = [entry.name, *unwrapped(entry.formulas)]
     cleaned = [_without_credits(line) for line in published]
     kind = _series_kind(entry.name) or "G.f."
     for i, text in enumerate(cleaned):
@@ -178,6 +179,10 @@ def _dependence(cleaned: Sequence[Text], published: Sequence[str], i: int) -> st
         r"[-+*/=]|(?:where|with|for|if|and)\b", after
     ):
         return "it goes on in the next line"
+    if after and _may_continue(published[i], after):
+        return "it may go on in the next line"
+    if i > 1 and _may_continue(published[i - 1], cleaned[i].chars):
+        return "it may be the rest of the line before"
     for j in range(i - 1, 0, -1):
         before = cleaned[j].chars
         if "(End)" in published[j] or (
@@ -189,6 +194,14 @@ def _dependence(cleaned: Sequence[Text], published: Sequence[str], i: int) -> st
         ):
             return "it depends on an earlier line"
     return ""
+
+
+def _may_continue(line: str, following: str) -> bool:
+    """Tell whether a line could be the end of a formula that was wrapped at an odd place."""
+    is_statement = re.search(
+        r"^(?:(?! for | with | where )[^={])*(?<![<>!])=|[Gg]\.f|^[A-Z][a-z]+ ", following
+    )
+    return not is_statement and (is_open(line) or following.startswith(("+", "*", "/", "- ")))
 
 
 def pieces(sentence: Text) -> Iterator[tuple[Text, LeftOut]]:

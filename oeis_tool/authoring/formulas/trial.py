@@ -9,7 +9,7 @@ from oeis_tool.authoring.formulas.subject import Layout, Subject, Surroundings, 
 from oeis_tool.authoring.formulas.verdict import Difference
 from oeis_tool.catalog import Catalog
 from oeis_tool.compute.budget import Budget
-from oeis_tool.compute.faults import NoCaseError, NotIntegerError, OutOfTermsError
+from oeis_tool.compute.faults import NoCaseError, NotIntegerError, OutOfTermsError, UncertainError
 from oeis_tool.compute.listing import listing_of
 from oeis_tool.compute.listing.base import ByFunction
 from oeis_tool.compute.listing.search import SearchListing
@@ -36,6 +36,7 @@ class Trial:
     agreed: set[int] = field(default_factory=set)
     differences: dict[int, Difference] = field(default_factory=dict)
     silent: set[int] = field(default_factory=set)  # where the claim says nothing, or nothing new
+    undecided: set[int] = field(default_factory=set)  # where a floor or a comparison was too close to call
     obstacle: OeisToolError | None = None  # the first reason why a term was not compared
     shift: int = 0
     involved: dict[int, set[int]] = field(default_factory=dict)  # the listed terms behind each comparison
@@ -130,7 +131,9 @@ def _by_index(spec: Spec, bench: Bench, layout: Layout | None, shift: int) -> Tr
             if isinstance(error, LimitError) or not isinstance(error, FormulaError) or is_one_series:
                 trial.obstacle = error
                 break
-            if not isinstance(error, OutOfTermsError):
+            if isinstance(error, UncertainError):
+                trial.undecided.add(position)
+            elif not isinstance(error, OutOfTermsError):
                 trial.silent.add(position)
             if not isinstance(error, NoCaseError | OutOfTermsError) and position > 20 and not trial.compared:
                 break

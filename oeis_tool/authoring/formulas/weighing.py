@@ -43,6 +43,9 @@ def agreement(line: Line, tried: Tried, subject: Subject, suffices: Standard) ->
             remarks.append(PARTLY)
         if all(has_infinite_fold(claim.usual) for claim, _ in alike):
             remarks.append(CUT_SHORT)
+        if undecided := _undecided(trials):
+            remarks.append(f"a({subject.offset + min(undecided)}) could not be computed with certainty")
+            remarks[-1] += f", nor could {len(undecided) - 1} more" if len(undecided) > 1 else ""
         sentences = tuple(dict.fromkeys(claim.sentence.chars for claim in confirmed))
         verdict = Verdict(
             "shifted" if shift else "holds", "; ".join(remarks), shift=shift, sentences=sentences
@@ -69,6 +72,11 @@ def no_claim(line: Line, errors: list[OeisToolError]) -> Verdict:
         return Verdict("unread", "inequalities and asymptotics are not checked")
     is_prose = not is_formula and re.search(r"[a-z]{3} [a-z]{2}", text)
     return Verdict("unread", "it has no formula" if is_prose or not errors else _why(errors[0]))
+
+
+def _undecided(trials: list[Trial]) -> set[int]:
+    undecided = {position for trial in trials for position in trial.undecided}
+    return undecided.difference(*(trial.agreed for trial in trials))
 
 
 def _is_whole(line: Line, confirmed: list[Claim], tried: Tried) -> bool:

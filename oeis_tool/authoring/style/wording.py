@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from oeis_tool.authoring.style.finding import Finding, error_unless_old, placed_lines
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.oeis.wrapping import continues
 
 LONGEST_NAME = 400
 _TEX = re.compile(r"\\(?:[A-Za-z]{2,}|[()\[\]{}])|\$[^$\s0-9][^$]{0,200}\$|\$[0-9][^$\s]{0,200}\$")
@@ -97,6 +98,8 @@ def final_period(entry: Entry) -> Iterator[Finding]:
     for (place, line), (_, following) in zip(lines, [*lines[1:], ("", "")], strict=False):
         formula = SIGNATURE.sub("", line).rstrip()
         runs_on = formula.endswith((",", ";", ":", "=", "+", "-")) or re.match(r"\s|where|[-+=]", following)
+        if continues(line, following):
+            continue
         is_equation = re.search("=|[Gg]\\.f", formula) and not _BLOCK_START.search(line)
         if is_equation and not runs_on and not re.search(r"[.?!][)\]\"]?$|\. [\[(].*[\])]$", formula):
             yield Finding("formula-period", "warning", place, "no final period", "end the formula with one")
