@@ -150,6 +150,11 @@ def test_programs_get_their_tags_and_fields():
     assert entry.mathematica == ("a[n_] := 1",)
 
 
+def test_other_bold_labels_end_the_formulas():
+    [entry] = parse_entries("**Data:** 1\n**Formula**\n**G.f.:** x.\n**Script**\n```\na(n) = n\n```")
+    assert entry.formulas == ("G.f.: x.",)
+
+
 def test_four_tildes_are_a_signature():
     assert with_field("Author", "~~~~").author == "~~~~"
 

@@ -46,6 +46,7 @@ def statuses(review):
         "a(n) = 3*a(n-1) - 3*a(n-2)\n   + a(n-3) for n > 2.",
         "a(n) = 3*a(n-1)\n- 3*a(n-2) +\na(n-3)\nfor n\n> 2.",
         "a(n) =\n2*n^2 + 1.",
+        "$a(n) = 2n^{2}\n+ 1$",
         "a(n) = 1 + Sum_{k=1..n}\n(4*k - 2).",
         "a(n) = 1 + 2*(n + 2*binomial(n,\n2)).",
         "a(n) = 2*m + 1,\nwhere m = n^2.",

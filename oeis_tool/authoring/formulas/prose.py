@@ -31,6 +31,7 @@ LINE_RULES: Rules = {
         rf"^From [^:=]*(?:{_DATE}|{_PERSON})[^:=]*:? ?(?=\(Start\)|$)|^From {_PERSON}, {_DATE}[:.]",
         "",
     ),
+    "dollars around TeX": (r"\$\$?([^$]+)\$\$?", r"\1"),
     "block marks": (r"(?i)\((?:Start|End)\.?\)\.?", ""),
     "bracketed credit": (
         rf" ?[\[(](?:[^\[\]()=]*?(?:{_PERSON}|{_DATE})[^\[\]()=]*|[Ff]rom [^\[\]=]*)[\])]",

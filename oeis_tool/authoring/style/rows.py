@@ -27,11 +27,11 @@ def row_findings(entry: Entry, lengths: Sequence[int], source: str) -> Iterator[
     """Compare the keyword with the lengths of the first whole rows, as `source` shows them."""
     if len(lengths) < _FEWEST_ROWS or entry.is_array:
         return
-    is_regular = all(length == row for row, length in enumerate(lengths, 1))
+    misfits = [row for row, length in enumerate(lengths, 1) if length != row]
     rows = f"the rows in {source} have {', '.join(map(str, lengths[:_ROWS_SHOWN]))}, ... terms"
-    if "tabl" in entry.keywords and not is_regular:
+    if "tabl" in entry.keywords and misfits and misfits[0] <= _ROWS_SHOWN:  # a later row may be wrapped
         yield _finding(f"tabl means rows of 1, 2, 3, ... terms, but {rows}", "tabf", "tabl")
-    is_surely_regular = is_regular and len(lengths) >= _FEWEST_REGULAR_ROWS
+    is_surely_regular = not misfits and len(lengths) >= _FEWEST_REGULAR_ROWS
     if "tabf" in entry.keywords and is_surely_regular and not _is_called_irregular(entry):
         yield _finding(f"tabf means an irregular triangle, but {rows}", "tabl", "tabf")
 

@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from oeis_tool.oeis.fields import FIELDS
 
@@ -66,7 +67,7 @@ def label_of(words: str) -> Label | None:
     >>> label_of("3. Cross-references (to add)").attribute, label_of("Program (PARI)").language
     ('crossrefs', 'PARI')
     """
-    words, _, remark = words.strip(" *_`:.").partition("(")
+    words, _, remark = normalize("NFKC", words).strip(" *_`:.").partition("(")
     if code := re.match(r"%([A-Za-z])\b", words):
         return _BY_CODE.get(code[1])
     words = re.sub(

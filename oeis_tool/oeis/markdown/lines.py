@@ -88,7 +88,7 @@ class _Scanner:
             yield from self._heading(row, 1 if self._peek().startswith("=") else 2)
             self._take()
         else:
-            yield from self._prose(re.sub(r"\s*<!--.*?-->", "", row))
+            yield from self._prose(re.sub(r" ?<!--[^<]*?-->", "", row))
 
     def _fenced(self, indent: str, marks: str, language: str) -> Iterator[Line]:
         yield Line(self.position, "fence", language.strip())

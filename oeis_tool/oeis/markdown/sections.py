@@ -15,7 +15,7 @@ from oeis_tool.oeis.markdown.lines import Line, lines_of
 from oeis_tool.oeis.markdown.values import SINGLE, Section, Value, values_of
 
 _LABELS = ("heading", "bold", "plain")  # the surest first
-_HAVE_SUBTITLES = ("comments", "formulas", "examples")  # such as **G.f.:** or **Conjecture:**
+_KIND_OF_FORMULA = r"(?i)g\.f|generating|recur|closed|explicit|conjectur|empiric|asymptot|theorem|formula"
 # Not "An analog of A000045", whose formulas would then be judged with A000045 as the draft itself.
 _TITLE = re.compile(
     r"(?i)(?:(?:oeis|draft|for|of|new|submission|entry|sequence|proposed)\b[-:–— ]*)*"
@@ -99,8 +99,15 @@ def _ends(section: Section, line: Line) -> bool:
     if line.kind == "heading":
         return section.start.kind != "heading" or line.level <= section.start.level
     if line.kind == "bold" and section.start.kind != "heading":
-        return section.label.attribute not in _HAVE_SUBTITLES and (section.has_content or ":" in line.written)
+        return not _is_subtitle(line, section) and (section.has_content or ":" in line.written)
     return line.kind == "rule" and (section.has_content or line.number == section.start.number)
+
+
+def _is_subtitle(line: Line, section: Section) -> bool:
+    """Tell **Conjecture:** within a field from **To do:** after it."""
+    if section.label.attribute == "formulas":
+        return bool(re.search(_KIND_OF_FORMULA, line.text))
+    return section.label.attribute in ("comments", "examples")
 
 
 def _by_entry(sections: list[Section]) -> Iterator[list[Section]]:

@@ -17,7 +17,7 @@ _PROGRAMS = ("programs", "maple", "mathematica")
 _NOTHING = re.compile(
     r"(?i)[(_]?(?:(?:none|n/a|tbd|todo|empty)(?: yet)?|[-–—]|leave (?:blank|empty)\b.*)[.)_]*"
 )
-_REMARK = re.compile(r"\s(?:\((?=[^()]*[A-Za-z]).*\)\.?|[-–—] [A-Za-z].*)$")
+_REMARK = re.compile(r"\s(?:\((?=[^()]*[A-Za-z]).{1,200}\)\.?|[-–—] [A-Za-z].*)$")
 _NUMBERS = re.compile(rf"[-{MINUS_SIGNS}0-9\s,;.…]+")
 _INTEGER = re.compile(rf"[-{MINUS_SIGNS}]?[0-9]+")
 
