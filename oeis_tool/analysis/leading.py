@@ -9,13 +9,13 @@ from typing import Any, assert_never
 from flint import fmpq, fmpq_series
 
 from oeis_tool.analysis.facts import Facts
-from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
+from oeis_tool.analysis.polynomials import add, constant, linear, multiply, subtract
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import exact_root
 from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.printer import show
-from oeis_tool.tree.make import as_exponential, compare, number, plus, span
+from oeis_tool.tree.make import as_exponential, compare, number, over, plus, span
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
@@ -41,8 +41,10 @@ from oeis_tool.tree.nodes import (
     Var,
 )
 from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.walk import walk
 
 _FAR = 10**6  # stands for the order of 0
+_MAX_COMPARED = 60  # nodes in an order that is set against others; the cost of that grows steeply
 
 
 class Unproved(OeisToolError):
@@ -134,7 +136,7 @@ class Leads:
         return Lead(order, leads[0].value, all(lead.is_exact for lead in leads), self._gap(*leads))
 
     def _least(self, *orders: Expr) -> Expr:
-        for order in orders:
+        for order in orders if _are_short(*orders) else ():
             if all(self.facts.proves(compare(order, "<=", other)) for other in orders):
                 return order
         return Call("min", orders)
@@ -151,7 +153,7 @@ class Leads:
             if value := u.value + v.value:
                 return Lead(u.order, value, True, gap)
             return Lead(add(u.order, gap or Num(_FAR)))
-        for first, second in ((u, v), (v, u)):
+        for first, second in ((u, v), (v, u)) if _are_short(u.order, v.order) else ():
             if self.facts.at_least(distance := subtract(second.order, first.order), 1):
                 return replace(first, gap=self._gap(first, Lead(ZERO, gap=distance)))
         return Lead(self._least(u.order, v.order))
@@ -242,13 +244,27 @@ class Leads:
             raise Unproved("cannot tell that the factors of this Product are power series")
         if fold.ends and not fold.condition and self.facts.is_integer(*fold.ends):
             low, high = fold.ends
-            return Lead(multiply(each, plus(subtract(high, low), 1)))
+            count = plus(subtract(high, low), 1)
+            mean = self._mean(factor.order, fold) if self.facts.at_least(count, 0) else None
+            return Lead(multiply(mean or each, count))
         return Lead(ZERO)
+
+    def _mean(self, order: Expr, fold: Fold) -> Expr | None:
+        """Bound the mean of an order that rises along a range, by the mean of a line at or below it."""
+        k = Var(fold.variables[0])
+        if not ((line := linear(order, k.name)) and line[0] > 0):
+            if not self.inside(fold).facts.proves(compare(order, ">=", k)):
+                return None
+            order = k
+        first, last = (substitute(order, {k.name: end}) for end in fold.over.args)
+        return over(add(first, last), Num(2))
 
     def _by_trial(self, expr: Expr) -> Lead | None:
         """Find what is left after terms cancel, by expanding a formula that has no other variable."""
+        if len(self.variables) > 1 or free_variables(expr) != {*self.variables}:
+            return None
         try:
-            terms = self._trial(expr).coeffs() if len(self.variables) == 1 else []
+            terms = self._trial(expr).coeffs()
         except (ArithmeticError, ValueError, AttributeError):
             return None
         order = next((i for i, term in enumerate(terms) if term != 0), None)
@@ -272,6 +288,10 @@ class Leads:
             case Call(name, (x,)):
                 return getattr(self._trial(x), name.replace("arc", "a"))()
         raise ValueError(expr)
+
+
+def _are_short(*orders: Expr) -> bool:
+    return all(len([*walk(order)]) <= _MAX_COMPARED for order in orders)
 
 
 def power_of(base: Fraction | None, exponent: Fraction | None) -> Fraction | None:

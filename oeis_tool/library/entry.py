@@ -51,7 +51,7 @@ class Builtin(Entry):
     gives: Type | None = Type.INTEGER  # None: the widest type among its arguments
     argument: str = ""  # what an error calls one
     about_digits: bool = False  # earns the keyword "base"
-    steady: bool = False  # never falls, once its arguments are large and rising
+    steady: bool = False  # never falls: of one argument, from 1 on; of several, once they are large
     above: str = ""  # lower bounds, separated by "; ", each with a "when" condition if it needs one
     rational_at: tuple[int, int] | None = None  # its one algebraic point with a rational value, and that
     begins_with_x: bool = False  # as a power series in x

@@ -12,7 +12,7 @@ _INTRODUCTION = """\
 Everything that a formula can name. `n>=1` gives the least value of an argument. Letter case is free, except where it
 tells two names apart (`omega`, `Omega`). The tests check that each example is true. This page is generated from
 `oeis_tool/library/`.
-"""
+"""  # noqa: E501
 
 
 class Item(NamedTuple):

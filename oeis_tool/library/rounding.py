@@ -16,7 +16,7 @@ ENTRIES = (
     Builtin("frac(x)", "the fractional part", "frac(-1/3) = 2/3",
             spellings="fract", takes=Type.REAL, gives=None, formula="x - floor(x)"),
     Builtin("abs(x)", "the absolute value", "abs(-3) = 3",
-            abs, takes=Type.REAL, gives=None, steady=True, above="0",
+            abs, takes=Type.REAL, gives=None, steady=True, above="0; x; -x",
             pari="abs(x)", wolfram="Abs[x]", python="abs(x)"),
     Builtin("sign(x)", "-1, 0 or 1", "sign(-3) = -1",
             sign, spellings="sgn signum", takes=Type.REAL, above="-1",

@@ -10,6 +10,7 @@ from oeis_tool.compute.listing.formula import FormulaListing
 from oeis_tool.compute.listing.search import SearchListing
 from oeis_tool.compute.listing.table import TableListing
 from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Search, Triangle
+from oeis_tool.tree.nodes import Coefficient
 from oeis_tool.tree.places import pointing_at
 from oeis_tool.tree.spec import Spec
 
@@ -47,4 +48,9 @@ def _class_of(form: Form) -> type[Listing]:
 def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
     """Complete a definition with what only computing can tell: a constant's offset, a search's start."""
     with pointing_at(spec.form.at):
-        return listing_of(spec, resolver).settled(offset_is_given)
+        spec = listing_of(spec, resolver).settled(offset_is_given)
+    if not spec.contains(Coefficient):
+        return spec
+    from oeis_tool.compute.series.ends import noting_unproved  # which imports FLINT
+
+    return noting_unproved(spec)

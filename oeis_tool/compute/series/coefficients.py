@@ -1,7 +1,10 @@
 """Taking coefficients from a series, which is expanded further whenever more are asked for."""
 
+from math import log
+
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.faults import OutOfTermsError
+from oeis_tool.compute.series.ends import Ends
 from oeis_tool.compute.series.expander import Expander
 from oeis_tool.compute.series.laurent import PrecisionLost, Series
 from oeis_tool.library.arithmetic import Rational
@@ -11,6 +14,7 @@ from oeis_tool.tree.places import FormulaError, LimitError
 MAX_TERMS = 5_000_000
 MAX_SERIES_BYTES = 1_000_000_000
 _FIRST_DEGREE = 12
+_TELLING_BYTES = 8_000_000  # a smaller series may grow in another way later on
 
 
 class Coefficients:
@@ -22,17 +26,19 @@ class Coefficients:
 
     def __init__(self, environment: Environment, node: Coefficient) -> None:
         self.environment, self.node = environment, node
+        self.ends = Ends(node, environment.spec)
         self.scope: Scope | None = None
         self.series: Series | None = None
         self.degree = -1  # up to which `series` is known
         self.stride = 1  # m
+        self.sizes: list[tuple[int, int]] = []  # the degree and the bytes of each expansion so far
 
     def get(self, powers: list[int], scope: Scope) -> Rational:
         if len(powers) > 1 and min(powers) < 0:
             return 0
         degree = sum(powers)
         if scope != self.scope:
-            self.scope, self.series = scope, None
+            self.scope, self.series, self.sizes = scope, None, []
         while self.series is None or self.degree < degree:
             self._grow(max(degree, 0), scope)
         return self.series[degree * self.stride + sum(powers[1:])]
@@ -44,9 +50,7 @@ class Coefficients:
             # A small trial shows how large the coefficients get; a series used for one term needs no more.
             target = min(degree, 2000) if scope else _FIRST_DEGREE
         else:
-            numerators = self.series.poly.numer()
-            if numerators.length() * numerators.height_bits() > 2 * MAX_SERIES_BYTES:
-                raise LimitError(f"this series would take more than {MAX_SERIES_BYTES // 10**9} GB")
+            self._check_size(degree)
             target = 2 * self.degree + 1 if len(self.node.variables) == 1 else self.degree * 3 // 2 + 1
             if self.degree < (expected := self.environment.expected_index) and degree <= expected:
                 target = expected if expected < 2 * target else target
@@ -57,14 +61,26 @@ class Coefficients:
                 raise
             self._expand(degree, scope)
 
+    def _check_size(self, degree: int) -> None:
+        """Refuse if the next doubling would pass the limit, or the wanted degree would go far past it."""
+        reached, size = self.sizes[-1]
+        foreseen = 0.0
+        if size > _TELLING_BYTES and len(self.sizes) > 1 and min(self.sizes[-2]) > 0:
+            earlier, earlier_size = self.sizes[-2]
+            exponent = log(size / earlier_size) / log(reached / earlier)
+            foreseen = size * (degree / reached) ** min(exponent, len(self.node.variables) + 1)
+        if 4 * size > MAX_SERIES_BYTES or foreseen > 2 * MAX_SERIES_BYTES:
+            raise LimitError(f"this series would take more than {MAX_SERIES_BYTES // 10**9} GB")
+
     def _expand(self, degree: int, scope: Scope) -> None:
         variables = self.node.variables
         stride = 1 if len(variables) == 1 else degree + 3
+        powers = {x: stride + i for i, x in enumerate(variables)}
         terms = order = (degree + 1) * stride
         while terms < 8 * order + 200 * stride:
-            expander = Expander(self.environment, {x: stride + i for i, x in enumerate(variables)}, terms)
+            expander = Expander(self.environment, self.ends, powers, terms)
             try:
-                series = expander.series(self.node.body, scope)
+                series = expander.series(self.ends.body, scope)
             except PrecisionLost:
                 terms = 2 * terms + 10
                 continue
@@ -77,3 +93,5 @@ class Coefficients:
         if stride > 1 and (series.shift < 0 or any(series[power] != 0 for power in strays)):
             raise FormulaError(f"this is not a power series in {' and '.join(variables)}")
         self.series, self.degree, self.stride = series, degree, stride
+        numerators = series.poly.numer()
+        self.sizes.append((degree, numerators.length() * numerators.height_bits() // 8))

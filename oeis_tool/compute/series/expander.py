@@ -5,19 +5,18 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
-from typing import Any
+from typing import Any, assert_never
 
-from oeis_tool.analysis.growth import grows
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.faults import NoCaseError, OutOfTermsError
 from oeis_tool.compute.real.arithmetic import as_rational
 from oeis_tool.compute.real.arithmetic import power as power_of
+from oeis_tool.compute.series.ends import Ends
 from oeis_tool.compute.series.equations import solve
 from oeis_tool.compute.series.laurent import PrecisionLost, Product, Series
 from oeis_tool.compute.series.lookahead import may_turn
 from oeis_tool.library.arithmetic import Rational, ceiling, divide, floor, simplest
 from oeis_tool.library.factoring import prime
-from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
@@ -25,10 +24,16 @@ from oeis_tool.tree.nodes import (
     Calculus,
     Call,
     Cases,
+    Coefficient,
+    Compare,
     Const,
     Expr,
     Fold,
+    Least,
+    Logic,
     Neg,
+    Not,
+    Num,
     Ref,
     Solution,
     Unknown,
@@ -36,11 +41,10 @@ from oeis_tool.tree.nodes import (
 )
 from oeis_tool.tree.parts import factors, summands
 from oeis_tool.tree.places import FormulaError
-from oeis_tool.tree.variables import substitute
 
 Term = Any  # a Series, or a Rational where the variable does not occur
 Reach = list[Rational]  # for each part of a term, the sum of its exponents
-_QUIET_TERMS = 3  # this many in a row that cannot matter end an infinite sum
+_QUIET_TERMS = 3  # this many in a row that cannot matter end an infinite sum that has no proved end
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,7 @@ class Expander:
     """Expands to `terms` terms; division may lose some, which the result's `order` shows."""
 
     environment: Environment
+    ends: Ends
     variables: Mapping[str, int]  # each stands for this power of the one variable of `Series`
     terms: int
     unknowns: Mapping[str, Series] = field(default_factory=dict)
@@ -96,6 +101,7 @@ class Expander:
             raise
 
     def _expanded(self, expr: Expr, scope: Scope) -> Term:
+        self.environment.budget.tick()
         match expr:
             case Var(name):
                 return Series.monomial(1, self.variables[name], self.terms)
@@ -116,14 +122,14 @@ class Expander:
             case Binary("^", base, exponent):
                 logarithm = self.series(base, scope).apply("log", self.terms)
                 return (logarithm * self.series(exponent, scope)).apply("exp", self.terms)
-            case Call() if formula := self.environment.remembered(expr, "formula", lambda: expand(expr)):
-                return self._term(formula, scope)
             case Call(name, (arg,)):
                 return self.series(arg, scope).apply(name, self.terms)
             case Unknown():
                 return self._unknown(expr, scope)
-            case Ref():
-                return self._reference(expr, scope)
+            case Ref(name) if name in self.environment.spec.functions:  # any other has been written out
+                raise FormulaError("a series cannot be given by a recursive function")
+            case Ref(name):
+                raise FormulaError(f"write the g.f. of {name} as Sum_{{k>=0}} {name}(k)*x^k")
             case Cases(cases, otherwise) if all(self._is_fixed(case.condition) for case in cases):
                 chosen = next(
                     (c.value for c in cases if self.environment.value(c.condition, scope)), otherwise
@@ -136,10 +142,19 @@ class Expander:
             case Calculus(op, _, body) if len(self.variables) == 1:
                 return getattr(self.series(body, scope), op)()
             case Solution():
-                return solve(
-                    expr, partial(self._given, expr.unknown, scope), self.environment, scope, self.terms
-                )
-        raise FormulaError("this cannot be expanded as a power series")
+                return self._solved(expr, scope)
+            case Binary() | Call() | Cases() | Fold() | Calculus() | Least() | Coefficient():
+                raise FormulaError("this cannot be expanded as a power series")
+            case Num() | Const() | Compare() | Logic() | Not():
+                raise AssertionError(f"{expr} is not a series")
+            case _:
+                assert_never(expr)
+
+    def _solved(self, equation: Solution, scope: Scope) -> Series:
+        trial = partial(self._given, equation.unknown, scope)
+        solution = solve(equation, trial, self.environment, scope, self.terms)
+        self.ends.confirm(equation, scope, {**self.unknowns, equation.unknown: solution})
+        return solution
 
     def _is_fixed(self, condition: Expr) -> bool:
         return self._is_scalar(condition) and not self._varies(condition)
@@ -155,12 +170,11 @@ class Expander:
     def _base_and_exponent(self, base: Expr, exponent: Expr, scope: Scope) -> tuple[Term, Rational]:
         value = self._term(base, scope)
         if self.probe and self._varies(exponent) and isinstance(value, Series) and value.shift:
-            if not grows(exponent, self.probe.varying):
-                raise FormulaError("cannot tell that this exponent keeps growing, so the sum has no sure end")
+            probe = self.probe
+            if may_turn(self.environment, exponent, scope, probe.var, probe.step, probe.varying):
+                probe.turning.append(exponent)
             power = as_rational(self.environment.value(exponent, scope))
-            self.probe.exponents.append(power * value.shift)
-            if may_turn(self.environment, exponent, scope, self.probe.var, self.probe.step):
-                self.probe.turning.append(exponent)
+            probe.exponents.append(power * value.shift)
             return value, power
         return value, self._scalar(exponent, scope)
 
@@ -171,18 +185,6 @@ class Expander:
         if len(unknown.args) > 1:
             raise FormulaError("in two variables, the unknown series can take only those variables")
         return guess.at(self.series(unknown.args[0], scope), self.terms)
-
-    def _reference(self, ref: Ref, scope: Scope) -> Term:
-        spec = self.environment.spec
-        if ref.name not in spec.functions:
-            raise FormulaError(f"write the g.f. of {ref.name} as Sum_{{k>=0}} {ref.name}(k)*x^k")
-        if ref.name in spec.recursive:
-            raise FormulaError("a series cannot be given by a recursive function")
-        function = spec.functions[ref.name]
-        values = dict(zip(function.params, ref.args, strict=True))
-        return self._term(
-            self.environment.remembered(ref, "body", lambda: substitute(function.body, values)), scope
-        )
 
     def _fold(self, fold: Fold, scope: Scope) -> Term:
         inner = self
@@ -206,7 +208,7 @@ class Expander:
 
         include = add if fold.op == "Sum" else multiply
         if fold.is_infinite:
-            self._until_negligible(fold, scope, include)
+            self._to_the_end(fold, scope, include)
         else:
             for values in self.environment.members(fold, scope):
                 self.environment.budget.tick()
@@ -229,25 +231,43 @@ class Expander:
     def _is_negligible(self, term: Term) -> bool:
         return term.shift >= self.terms if isinstance(term, Series) else bool(term == 0)
 
-    def _until_negligible(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool]) -> None:
+    def _to_the_end(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool]) -> None:
+        """Include every term of an infinite fold that matters."""
         (var,) = fold.variables
-        low, high = (None if end in (INFINITY, MINUS_INFINITY) else self.environment.value(end, scope)
-                     for end in fold.over.args)  # fmt: skip
-        rays = [] if high is not None else [(0 if low is None else ceiling(low), 1)]
-        rays += [] if low is not None else [(-1 if high is None else floor(high), -1)]
+        degree = (self.terms - 1) // min(self.variables.values())
+        for start, step in self._rays(fold, scope):
+            # A probe ignores the conditions that a proof may rest on.
+            end = None if self.probe else self.ends.of(fold, step, scope, self.unknowns)
+            if end is None:
+                self._until_negligible(fold, scope, include, start, step)
+                continue
+            for index in end.indices(self.environment, scope, start, degree):
+                if self._applies(fold, here := {**scope, var: index}):
+                    include(here)
+
+    def _rays(self, fold: Fold, scope: Scope) -> Iterator[tuple[int, int]]:
+        """Yield the first index and the step, for each way in which a fold runs to infinity."""
+        low, high = fold.over.args
+        if high == INFINITY:
+            yield 0 if low == MINUS_INFINITY else ceiling(self.environment.value(low, scope)), 1
+        if low == MINUS_INFINITY:
+            yield -1 if high == INFINITY else floor(self.environment.value(high, scope)), -1
+
+    def _until_negligible(
+        self, fold: Fold, scope: Scope, include: Callable[[Scope], bool], start: int, step: int
+    ) -> None:
+        (var,) = fold.variables
         varying = frozenset([var]) | (self.probe.varying if self.probe else frozenset())
-        for start, step in rays:
-            quiet: list[Reach] = []  # the reaches of the latest terms that could not matter
-            for index in range(start, start + step * (20 * self.terms + 1000), step):
-                self.environment.budget.tick()
-                reach = self._step(fold, {**scope, var: index}, include, Probe(varying, var, step))
-                if reach is None or (quiet and any(map(operator.lt, reach, quiet[-1]))):
-                    quiet.clear()
-                quiet += [] if reach is None else [reach]
-                if len(quiet) == _QUIET_TERMS:
-                    break
-            else:
-                raise FormulaError(f"the terms of this {fold.op} do not move to ever higher powers", fold.at)
+        quiet: list[Reach] = []  # the reaches of the latest terms that could not matter
+        for index in range(start, start + step * (20 * self.terms + 1000), step):
+            self.environment.budget.tick()
+            reach = self._step(fold, {**scope, var: index}, include, Probe(varying, var, step))
+            if reach is None or (quiet and any(map(operator.lt, reach, quiet[-1]))):
+                quiet.clear()
+            quiet += [] if reach is None else [reach]
+            if len(quiet) == _QUIET_TERMS:
+                return
+        raise FormulaError(f"the terms of this {fold.op} do not move to ever higher powers", fold.at)
 
     def _step(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool], probe: Probe) -> Reach | None:
         """Include one term. If no term like it can matter, return its reach."""
