@@ -1,6 +1,7 @@
 """Program text to terms: gp, the Wolfram Language and Python, under time and memory caps."""
 
-from oeis_tool.interpreters.installed import Interpreter, find_interpreter, install_command
+from oeis_tool.interpreters.choosing import find_interpreter
+from oeis_tool.interpreters.installed import Interpreter, install_command
 from oeis_tool.interpreters.outcome import Failure, Outcome, Shape
 from oeis_tool.interpreters.process import Limits
 from oeis_tool.interpreters.published import Program, published_programs

@@ -9,10 +9,11 @@ from pathlib import Path
 from oeis_tool.errors import OeisToolError, did_you_mean, install_hint
 from oeis_tool.languages import LANGUAGES
 
+# gp reads no .gprc, and with recover=0 it exits 1 at the first error instead of going on.
+_GP_ARGUMENTS = "-q -f -D recover=0 -D debugmem=0 -D parisizemax={stack} -D threadsizemax={stack}"
 # Each candidate's executable, its name in reports, and its arguments before the file; the best comes first.
 _CANDIDATES = {
-    # gp reads no .gprc, and with recover=0 it exits 1 at the first error instead of going on.
-    "pari": [("gp", "PARI/GP", "-q -f -D recover=0 -D debugmem=0 -D parisizemax={stack}")],
+    "pari": [("gp", "PARI/GP", _GP_ARGUMENTS)],
     "mathematica": [
         ("wolframscript", "Mathematica (wolframscript)", "-file"),
         ("woxi", "woxi", "run"),
@@ -30,20 +31,27 @@ class Interpreter:
     executable: str
     arguments: str
 
+    @property
+    def needs_licence(self) -> bool:
+        """Whether it may be installed and yet refuse to run, for not having been activated."""
+        return Path(self.executable).stem.lower() == "wolframscript"
+
     def command(self, file_name: str, memory: int) -> list[str]:
         """Return the command that runs a file in about `memory` bytes."""
         return [self.executable, *self.arguments.format(stack=memory * 3 // 4).split(), file_name]
 
 
-def find_interpreter(language: str) -> Interpreter | None:
-    """Return the best installed interpreter of a language, from PATH or from beside our own Python."""
+def installed(language: str) -> list[Interpreter]:
+    """List the interpreters of a language, the best first, from PATH or from beside our own Python."""
     if _known(language) == "python":
-        return Interpreter("Python {}.{}".format(*sys.version_info), sys.executable, _PYTHON_ARGUMENTS)
+        return [Interpreter("Python {}.{}".format(*sys.version_info), sys.executable, _PYTHON_ARGUMENTS)]
+    interpreters = []
     for executable, name, arguments in _CANDIDATES[language]:
         for folder in (None, sysconfig.get_path("scripts"), Path(sys.executable).parent):
             if found := shutil.which(executable, path=folder):
-                return Interpreter(name, str(Path(found).absolute()), arguments)
-    return None
+                interpreters.append(Interpreter(name, str(Path(found).absolute()), arguments))
+                break
+    return interpreters
 
 
 def usual_name(language: str) -> str:

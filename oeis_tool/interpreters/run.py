@@ -8,7 +8,8 @@ from itertools import islice
 from string import Template
 
 from oeis_tool.errors import OeisToolError
-from oeis_tool.interpreters.installed import Interpreter, find_interpreter, install_command, usual_name
+from oeis_tool.interpreters.choosing import find_interpreter
+from oeis_tool.interpreters.installed import Interpreter, install_command, usual_name
 from oeis_tool.interpreters.outcome import Failure, Outcome, Shape
 from oeis_tool.interpreters.pari import PARI
 from oeis_tool.interpreters.process import End, Limits, Transcript, execute

@@ -167,3 +167,27 @@ def test_bad_requests():
         find_interpreter("pyton")
     with pytest.raises(OeisToolError, match="at most 200,000 characters"):
         run_program("python", "#" * 300_000, 5, 1)
+
+
+def test_a_thread_of_gp_can_grow_its_stack():
+    outcome = run_program(
+        needing("pari"), "a(n) = vecsum(parapply(k -> #vector(10^6*k, i, i), [1, 2]))", 1, 1
+    )
+    assert outcome.terms == (3_000_000,)
+
+
+@posix_only
+@pytest.mark.parametrize(
+    ("wolframscript", "chosen"),
+    [
+        ("echo 'Your Wolfram Engine installation is not activated' >&2; exit 255", "woxi"),
+        ("echo 'The Wolfram Engine requires one-time activation on this computer.'", "woxi"),
+        ("echo 7006652", "Mathematica (wolframscript)"),
+    ],
+)
+def test_wolframscript_is_passed_over_unless_it_computes(tmp_path, monkeypatch, wolframscript, chosen):
+    for name, code in {"wolframscript": wolframscript, "woxi": "echo 1 1"}.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{code}\n")
+        (tmp_path / name).chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert run_script("mathematica", 'Print[1, " ", 1]').interpreter == chosen
