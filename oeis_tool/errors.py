@@ -10,6 +10,10 @@ class OeisToolError(Exception):
     exit_code = 2
 
 
+class FileError(OeisToolError):
+    """The system would not let a file be read or written."""
+
+
 class DifferenceError(OeisToolError):
     """A check found a difference."""
 

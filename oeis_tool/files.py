@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, BinaryIO
+from typing import IO, Any, BinaryIO
 
-from oeis_tool.errors import OeisToolError
+from oeis_tool.errors import FileError, OeisToolError
 
 MAX_TEXT_BYTES = 20_000_000
 MAX_LINE_LENGTH = 5_000_000
@@ -98,7 +98,35 @@ def explained(verb: str, path: Path) -> Iterator[None]:
     except OSError as error:
         in_the_way = next(filter(os.path.isfile, path.parents), None)
         cause = f"{in_the_way} is a file, not a folder" if in_the_way else error.strerror or error
-        raise OeisToolError(f"cannot {verb} {path}: {cause}") from error
+        raise FileError(f"cannot {verb} {path}: {cause}") from error
+
+
+class HeldFile(type(Path())):  # type: ignore[misc]  # before Python 3.12, Path itself cannot be a base
+    """Bytes in memory that the readers here take for a file."""
+
+    data = b""
+
+    def open(self, *_: Any) -> BinaryIO:
+        return io.BytesIO(self.data)
+
+    def is_file(self) -> bool:
+        return True
+
+    def stat(self) -> os.stat_result:
+        return os.stat_result((0, 0, 0, 0, 0, 0, len(self.data), 0, 0, 0))
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """Write a file that must not exist yet, and leave none if that fails."""
+    with explained("write", path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        stream = path.open("xb")
+        try:
+            with stream:
+                stream.write(data)
+        except BaseException:
+            path.unlink(missing_ok=True)
+            raise
 
 
 @contextmanager

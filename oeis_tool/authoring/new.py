@@ -11,7 +11,6 @@ from oeis_tool.catalog import Catalog
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.definition import FOLDER, NAME, Definition, definition_files, standard_name
 from oeis_tool.errors import OeisToolError, TimeLimitError, UnavailableError
-from oeis_tool.files import explained
 from oeis_tool.notation.text import Text
 from oeis_tool.oeis.entry import Entry
 from oeis_tool.read.clauses import EQUALS
@@ -50,13 +49,6 @@ def new_path(name: str) -> Path:
     if path.exists() or definition_files().get(name, Path()).parent == FOLDER:
         raise OeisToolError(f"{path} exists already; edit it, or choose another name")
     return path
-
-
-def create(path: Path, text: str) -> None:
-    with explained("write", path):
-        path.parent.mkdir(exist_ok=True)
-        with path.open("x", encoding="utf-8", newline="\n") as stream:
-            stream.write(text)
 
 
 def from_entry(entry: Entry, name: str, catalog: Catalog) -> tuple[str, str]:

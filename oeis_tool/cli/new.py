@@ -2,10 +2,11 @@
 
 import click
 
-from oeis_tool.authoring.new import BLANK, create, from_entry, new_path
+from oeis_tool.authoring.new import BLANK, from_entry, new_path
 from oeis_tool.catalog import Catalog
 from oeis_tool.cli.output import note, say
 from oeis_tool.cli.settings import source_options
+from oeis_tool.files import write_new
 from oeis_tool.oeis.sources import Sources
 from oeis_tool.text import one_line
 
@@ -28,6 +29,6 @@ def command(name: str, a_number: str | None, sources: Sources) -> None:
     if a_number:
         text, line = from_entry(sources.needed_entry(a_number).value, path.stem, Catalog(sources))
         note(f"Made from the line: {one_line(line)}")
-    create(path, text)
+    write_new(path, text.encode())
     say(str(path))
     note(f"{'Next' if a_number else 'Put your formula there, then try'}: oeis-tool terms {path.stem}")

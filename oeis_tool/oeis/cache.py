@@ -11,11 +11,12 @@ from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeVar
 
-from oeis_tool.errors import OeisToolError, UnavailableError
-from oeis_tool.files import explained, replacing
+from oeis_tool.errors import FileError, OeisToolError, UnavailableError
+from oeis_tool.files import HeldFile, explained, replacing
 from oeis_tool.oeis.answers import Found, NotAtHand, NotInOeis, Origin
 from oeis_tool.oeis.client import Client, Progress, TooLargeError, WrongReply, quoted
 
@@ -45,7 +46,8 @@ class _Receipt:
             return cls("", datetime.fromtimestamp(copy.stat().st_mtime, UTC))
 
     def keep(self, copy: Path) -> None:
-        with replacing(_receipt_path(copy)) as stream:
+        """Write the receipt if there is room. A copy without one is merely fetched again."""
+        with suppress(FileError), replacing(_receipt_path(copy)) as stream:
             stream.write(json.dumps(asdict(self), default=str).encode())
 
     def conditions(self) -> dict[str, str]:
@@ -61,6 +63,7 @@ class Cache:
         self._client = client
         self._offline = offline
         self._confirmed: dict[str, Path] = {}
+        self._has_room = True
 
     def get(self, address: str, what: str, read: Reader[T], limit: int) -> Found[T] | NotInOeis | NotAtHand:
         """Answer from the server; or from an older copy, if offline or if the server fails."""
@@ -71,18 +74,38 @@ class Cache:
         old = _intact(copy, read)
         if self._offline:
             return NotAtHand(what) if old is None else Found(old, origin_of(copy))
-        target = writable(copy.parent) / name
         try:
-            outcome = self.refresh(address, target, read, limit, old is not None and target == copy)
+            target = self._fetched(address, copy, read, limit, revalidate=old is not None)
         except UnavailableError as error:
             if old is None:
                 raise
             return Found(old, replace(origin_of(copy), failure=str(error)))
-        if outcome == "absent" or (value := read(target)) is None:
-            target.unlink(missing_ok=True)
+        if target is None or (value := read(target)) is None:
+            with suppress(OSError):
+                copy.unlink()
             return NotInOeis(what)
         self._confirmed[address] = target
         return Found(value, Origin("oeis"))
+
+    def _fetched(
+        self, address: str, copy: Path, read: Reader[object], limit: int, revalidate: bool
+    ) -> Path | None:
+        """Give the reply in a file if one can be written, and else in memory; None if it is absent."""
+        if self._has_room:
+            try:
+                with explained("write", copy):
+                    target = writable(copy.parent) / copy.name
+                outcome = self.refresh(address, target, read, limit, revalidate and target == copy)
+                return None if outcome == "absent" else target
+            except FileError:
+                self._has_room = False  # so that only this reply is asked for twice
+        with closing(self._client.get(address, {})) as reply:
+            if reply.status_code == 404:
+                return None
+            self._client.save(reply, stream := BytesIO(), limit, None)
+        held = HeldFile(copy)
+        held.data = stream.getvalue()
+        return held if self._holds_something(held, read) else None
 
     def refresh(
         self,
@@ -109,6 +132,7 @@ class Cache:
                         self._client.save(reply, stream, limit, progress)
                 if reply.status_code == 404 or not self._holds_something(arrival, read):
                     return "absent"
+                _receipt_path(copy).unlink(missing_ok=True)
                 arrival.replace(copy)
             finally:
                 arrival.unlink(missing_ok=True)
