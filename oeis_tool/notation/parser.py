@@ -3,7 +3,6 @@
 Names stay as they were written, in `Var` and `Ref` nodes, until `linker.py` says what they mean.
 """
 
-import sys
 from collections.abc import Collection, Iterator
 from functools import cache
 from typing import Any, cast
@@ -17,10 +16,9 @@ from oeis_tool.notation.tokens import tokenize
 from oeis_tool.notation.transformer import Transformer
 from oeis_tool.tree.nodes import Expr
 from oeis_tool.tree.places import FormulaError, LimitError
-from oeis_tool.tree.walk import depth
+from oeis_tool.tree.walk import allow_deep_trees, depth
 
 MAX_DEPTH = 600  # of the tree, where a sum of 600 terms is that deep
-_STACK = 12_000  # Python frames; enough to walk the deepest tree
 
 
 class _Ready(Lexer):
@@ -35,7 +33,7 @@ class _Ready(Lexer):
 
 @cache
 def _grammar() -> Lark:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK))
+    allow_deep_trees()
     try:
         # Not lark's default: that is a pickle in the temporary folder, which other users can write.
         tables = user_cache_path("oeis-tool", ensure_exists=True) / "grammar.tables"

@@ -20,6 +20,7 @@ from oeis_tool.errors import OeisToolError, UnavailableError
 from oeis_tool.runs.goal import Goal
 from oeis_tool.runs.worker import Order, Piece, Worker
 from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.walk import allow_deep_trees
 
 _ONE_AT_A_TIME = threading.Lock()  # FLINT's settings belong to the process, not to a thread
 
@@ -55,6 +56,7 @@ class Executor(Protocol):
 
 @lru_cache(maxsize=2)
 def _worker(packed_job: bytes) -> Worker:
+    allow_deep_trees()  # a spawned worker, or a cluster's, has read no formula
     job: Job = pickle.loads(packed_job)
     return Worker(cast(Stepwise, listing_of(job.spec, job.resolver)), job.goal)
 

@@ -1,5 +1,6 @@
 """Looking through trees, and making changed copies of them."""
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, TypeVar, cast
@@ -8,6 +9,12 @@ from oeis_tool.tree.nodes import Node, Ref, Unknown
 
 N = TypeVar("N", bound=Node)
 Rule = Callable[[Node], Node | None]
+_STACK = 12_000  # Python frames; enough to walk the deepest tree
+
+
+def allow_deep_trees() -> None:
+    """Raise Python's limit on recursion. Every process that reads or receives a tree must do so."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK))
 
 
 def children(node: Node) -> Iterator[Node]:
