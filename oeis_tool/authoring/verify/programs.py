@@ -28,6 +28,7 @@ from oeis_tool.tree.types import Type
 _QUICK_SECONDS = 2  # a program that gives the Data in this time is asked for more, for as long again
 _FEWEST_TERMS = 4  # as an entry must have
 _SERIES_SECONDS = 3  # woxi expands a series at once, or else never
+_SEARCH_SECONDS = 4  # for the export of a hard search, which can only repeat the known terms
 _FRACTION = re.compile(r"it gave: (-?[0-9]+(?:/[0-9]+|\.0*[1-9][0-9]*))$")
 
 
@@ -61,6 +62,8 @@ def _exported(source: str, language: str, reference: Reference) -> Check:
     is_woxi = interpreter is not None and interpreter.name.startswith("woxi")
     nodes = list(_nodes(reference.sequence.spec)) if is_woxi else []
     seconds = _SERIES_SECONDS if any(isinstance(node, Coefficient) for node in nodes) else Limits.seconds
+    if reference.is_hard_search:
+        seconds = min(seconds, _SEARCH_SECONDS)
     outcome = run_script(language, script, count, limits=_limits(reference, seconds))
     check = _judged("export", source, outcome, reference)
     if check.status is Status.DIFFERS and any(map(_is_irrational, nodes)):

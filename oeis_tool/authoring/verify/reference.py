@@ -11,12 +11,14 @@ from oeis_tool.compute.faults import OutOfTermsError, UncertainError
 from oeis_tool.errors import OeisToolError, TimeLimitError, UnavailableError
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import data_section
-from oeis_tool.tree.forms import Formula
+from oeis_tool.tree.forms import Formula, Search
+from oeis_tool.tree.nodes import Least
 from oeis_tool.tree.places import FormulaError, LimitError
 
 # These say that a term is out of reach, and not that the definition is at fault.
 OUT_OF_REACH = (UnavailableError, OutOfTermsError, LimitError, UncertainError)
 DATA_SECONDS = 20
+SEARCH_SECONDS = 2  # for each term of a search past the known ones, which may be all that anyone has found
 SAMPLE_SECONDS = 0.5
 SAMPLE_TERMS = 1000
 _SAMPLE_BITS = 3400  # about 1000 digits, where a b-file should end
@@ -78,12 +80,34 @@ class Reference:
                 return
             yield term
 
+    def _terms_for_data(self) -> Iterator[int]:
+        """Yield the terms, but do not wait long for one that a search adds to the known ones."""
+        budget, known = self.sequence.budget, self.sequence.definition.known
+        last_known = max((index for terms in known for index, _ in terms.by_index(self.offset)), default=inf)
+        deadline = budget.deadline
+        for index, term in enumerate(self._terms(), self.offset):
+            yield term
+            if self._is_hurried and index >= last_known:
+                budget.allow(SEARCH_SECONDS)
+                budget.deadline = min(budget.deadline, deadline)
+
+    @cached_property
+    def _is_hurried(self) -> bool:
+        spec = self.sequence.spec
+        is_search = spec is not None and (isinstance(spec.form, Search) or spec.contains(Least))
+        return is_search and bool(self.sequence.definition.known) and not self.time_limit
+
+    @property
+    def is_hard_search(self) -> bool:
+        """Whether a search with known terms, and no time limit of the user's, ran out of time."""
+        return bool(self.data) and isinstance(self.data_stop, TimeLimitError) and self._is_hurried
+
     @cached_property
     def data(self) -> list[int]:
         """A Data section's worth of terms, or as many as can be had in a short while."""
         with self._within(DATA_SECONDS):
             try:
-                return data_section(self._terms())
+                return data_section(self._terms_for_data())
             except OUT_OF_REACH as error:
                 if not self.kept and isinstance(error, FormulaError):
                     raise
