@@ -1,23 +1,24 @@
-"""Ctrl-C. Python sees it only between operations, and one primality test can take a minute."""
+"""How a long built-in is stopped when its time is up, though it is handed nothing but numbers."""
 
-import signal
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
+
+_tick: ContextVar[Callable[[], None] | None] = ContextVar("tick", default=None)
 
 
-def interrupt(*_: object) -> None:
-    """The command line's handler. Being ours, it tells a process that may be ended from a notebook's."""
-    raise KeyboardInterrupt
-
-
-@contextmanager
-def long_operation() -> Iterator[None]:
-    """Let Ctrl-C end a command at once within this block, as a kill would: nothing is tidied up."""
-    if signal.getsignal(signal.SIGINT) is not interrupt:
-        yield
-        return
+def watched(tick: Callable[[], None], function: Callable[..., T], *args: object) -> T:
+    """Call a function, within which `look_up` calls `tick`."""
+    token = _tick.set(tick)
     try:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-        yield
+        return function(*args)
     finally:
-        signal.signal(signal.SIGINT, interrupt)
+        _tick.reset(token)
+
+
+def look_up() -> None:
+    """Let whoever waits for this computation show progress, or stop it by raising."""
+    if tick := _tick.get():
+        tick()

@@ -1,7 +1,6 @@
-"""The command line as a process of its own: its streams, Ctrl-C, and the way it ends."""
+"""The command line as a process of its own: its streams, and the way it ends."""
 
 import os
-import signal
 import sys
 from typing import TextIO
 
@@ -9,12 +8,9 @@ import click
 
 from oeis_tool.cli.output import last_word
 from oeis_tool.errors import UnavailableError
-from oeis_tool.interrupts import interrupt
 
 
 def run_as_process(main: click.Command) -> None:
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:  # a background job ignores it
-        signal.signal(signal.SIGINT, interrupt)
     sys.stdout, sys.stderr = lossless(sys.stdout), lossless(sys.stderr)
     try:
         main(prog_name="oeis-tool")

@@ -10,7 +10,7 @@ from oeis_tool.errors import TimeLimitError
 
 @dataclass
 class Budget:
-    """Long loops call `tick`. The clock cannot stop a single operation, such as one factorization."""
+    """Long loops call `tick`. So do long built-ins, through `interrupts.look_up`."""
 
     deadline: float = inf
     seconds: float = inf

@@ -2,7 +2,7 @@
 
 import math
 
-from oeis_tool.lazy import flint
+from oeis_tool.lazy import call, flint
 from oeis_tool.library.arithmetic import Rational, check_size, divide, fraction, height, power, show, simplest
 from oeis_tool.library.entry import Builtin
 from oeis_tool.tree.places import FormulaError, LimitError
@@ -10,6 +10,7 @@ from oeis_tool.tree.types import Type
 
 _NUMBERS = "sympy.functions.combinatorial.numbers"
 MAX_SLOW_INDEX = 20_000  # for Bell, Bernoulli, Euler and Stirling numbers, whose cost outruns their size
+_LONG_INDEX = 4000  # from here on, a Bell or Stirling number can take a second
 
 
 def factorial(n: int) -> int:
@@ -61,7 +62,7 @@ def fibonacci(n: int) -> int:
 
 def partitions(n: int) -> int:
     check_size(math.isqrt(max(n, 0)) * 4)
-    return int(flint.fmpz(n).partitions_p()) if n >= 0 else 0
+    return int(call(flint.fmpz.partitions_p, flint.fmpz(n), is_long=n > 10**9)) if n >= 0 else 0
 
 
 def _moderate(n: int) -> int:
@@ -71,7 +72,7 @@ def _moderate(n: int) -> int:
 
 
 def bell(n: int) -> int:
-    return int(flint.fmpz.bell_number(_moderate(n)))
+    return int(call(flint.fmpz.bell_number, _moderate(n), is_long=n > _LONG_INDEX))
 
 
 def bernoulli(n: int) -> Rational:
@@ -84,15 +85,15 @@ def euler(n: int) -> int:
 
 def harmonic(n: int) -> Rational:
     check_size(n * 3 // 2)
-    return simplest(fraction(flint.fmpq.harmonic(n)))
+    return simplest(fraction(call(flint.fmpq.harmonic, n, is_long=n > 300_000)))
 
 
 def stirling1(n: int, k: int) -> int:
-    return int(flint.fmpz.stirling_s1(_moderate(n), k)) if k <= n else 0
+    return int(call(flint.fmpz.stirling_s1, _moderate(n), k, is_long=n > _LONG_INDEX)) if k <= n else 0
 
 
 def stirling2(n: int, k: int) -> int:
-    return int(flint.fmpz.stirling_s2(_moderate(n), k)) if k <= n else 0
+    return int(call(flint.fmpz.stirling_s2, _moderate(n), k, is_long=n > _LONG_INDEX)) if k <= n else 0
 
 
 ENTRIES = (

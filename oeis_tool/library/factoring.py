@@ -5,15 +5,17 @@ from bisect import bisect_right
 from functools import lru_cache
 from itertools import compress, count
 from math import isqrt, log
-from typing import Any
 
-from oeis_tool.interrupts import long_operation
-from oeis_tool.lazy import flint
+from oeis_tool.interrupts import look_up
+from oeis_tool.lazy import call, flint
+from oeis_tool.library.splitting import SIEVE_FILE, Parts, in_full, in_part
 from oeis_tool.text import abridged
 from oeis_tool.tree.places import FormulaError, LimitError
 
 _TINY = 1 << 10  # below this, trial division spares a small job the import of FLINT
-_SLOW_PRIME_BITS, _SLOW_COMPOSITE = 15_000, 10**50  # from here on, one call can take a second
+_LARGE_BITS = 1000  # from here on, a search for a prime is long
+_SLOW_PRIME_BITS, _SLOW_COMPOSITE = 15_000, 10**48  # from here on, one call can take a second
+_TRIAL_PRIMES = 3000
 MAX_SIEVE = 1 << 28
 MAX_COMPOSITE_DIGITS = 65  # of what is left once the small factors are out
 MAX_PRIME_DIGITS = 30_000
@@ -25,10 +27,11 @@ def is_prime(n: int) -> bool:
         return False
     if n.bit_length() > MAX_PRIME_DIGITS * 10 // 3:
         raise LimitError(f"primality is tested up to {MAX_PRIME_DIGITS:,} digits, and this number has more")
-    if n.bit_length() < _SLOW_PRIME_BITS:
+    if n.bit_length() < _LARGE_BITS:
         return bool(flint.fmpz(n).is_probable_prime())
-    with long_operation():
-        return bool(flint.fmpz(n).is_probable_prime())
+    look_up()
+    is_long = n.bit_length() >= _SLOW_PRIME_BITS
+    return bool(call(flint.fmpz.is_probable_prime, flint.fmpz(n), is_long=is_long))
 
 
 @lru_cache(maxsize=4096)
@@ -42,27 +45,38 @@ def factor(n: int) -> tuple[tuple[int, int], ...]:
         raise FormulaError(f"divisors and prime factors are for integers >= 1, not {abridged(n)}")
     if n < _TINY:
         return _by_trial(n)
-    if n < 10**MAX_COMPOSITE_DIGITS:
-        return tuple(sorted([(int(p), e) for p, e in _by_flint(n)]))
+    if n < _SLOW_COMPOSITE:
+        return tuple(sorted(in_full(n)))
     exponents: dict[int, int] = {}
-    # The search for middle-sized factors is too slow on very long numbers.
-    with long_operation():
-        parts = flint.fmpz(n).factor_smooth(40 if n.bit_length() < 3000 else 15, 0)
-    for part, times in parts:
-        if part >= 10**MAX_COMPOSITE_DIGITS and not is_prime(int(part)):
-            raise LimitError(
-                f"cannot factor {abridged(n)}: a composite part has over {MAX_COMPOSITE_DIGITS} digits"
-            )
-        for p, e in factor(int(part)) if part < 10**MAX_COMPOSITE_DIGITS else [(int(part), 1)]:
+    # Trial division comes first, so that a number such as 100! needs no second process.
+    for part, times in flint.fmpz(n).factor(trial_limit=_TRIAL_PRIMES):
+        for p, e in _without_small_factors(int(part), n):
             exponents[p] = exponents.get(p, 0) + e * times
     return tuple(sorted(exponents.items()))
 
 
-def _by_flint(n: int) -> Any:
-    if n < _SLOW_COMPOSITE:
-        return flint.fmpz(n).factor()
-    with long_operation():
-        return flint.fmpz(n).factor()
+def _without_small_factors(rest: int, n: int) -> Parts:
+    """Factor what trial division has left of n."""
+    if rest < 10**MAX_COMPOSITE_DIGITS:
+        return _within_reach(rest)
+    found = []
+    # The search for middle-sized factors is too slow on very long numbers.
+    for part, times in call(in_part, rest, 40 if n.bit_length() < 3000 else 15, is_long=True):
+        if part < 10**MAX_COMPOSITE_DIGITS:
+            found += [(p, e * times) for p, e in _within_reach(part)]
+        elif is_prime(part):
+            found.append((part, times))
+        else:
+            raise LimitError(
+                f"cannot factor {abridged(n)}: a composite part has over {MAX_COMPOSITE_DIGITS} digits"
+            )
+    return found
+
+
+def _within_reach(n: int) -> Parts:
+    if is_prime(n):
+        return [(n, 1)]
+    return call(in_full, n, is_long=n >= _SLOW_COMPOSITE, scratch=SIEVE_FILE)
 
 
 def _by_trial(n: int) -> tuple[tuple[int, int], ...]:

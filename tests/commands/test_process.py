@@ -59,21 +59,6 @@ def test_ctrl_c_keeps_the_terms_found():
 
 
 @posix
-def test_ctrl_c_ends_a_long_operation():
-    before = (
-        "import flint, oeis_tool.cli.list; from oeis_tool.interrupts import long_operation\n"
-        "def slow():\n"
-        "    with long_operation():\n"
-        "        print(flush=True); flint.fmpz(2**756839 - 1).is_probable_prime()\n"
-        "oeis_tool.cli.list.definition_files = slow"
-    )
-    process = start("list", before=before, preexec_fn=in_the_foreground)
-    process.stdout.readline()
-    process.send_signal(signal.SIGINT)
-    assert ending(process)[0] == -signal.SIGINT
-
-
-@posix
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 @pytest.mark.parametrize("args", [["terms", "n", "100000"], ["bfile", "n", "100000"]])
 def test_a_pipe_that_closes_midway(args, unbuffered, monkeypatch):
@@ -115,11 +100,7 @@ def test_a_redirected_name_is_utf8_whatever_the_code_page(monkeypatch):
 @pytest.mark.parametrize("term", ["omega(2^86243-1)", "omega(10^60+1)", "1 if 2^86243-1 is prime, else 0"])
 def test_ctrl_c_reaches_long_tests_and_factorizations(term):
     before = (
-        "import signal; set_handler = signal.signal\n"
-        "def press(number, handler):\n"
-        "    set_handler(number, handler)\n"
-        "    if handler == signal.SIG_DFL: signal.raise_signal(number)\n"
-        "signal.signal = press"
+        "import signal, oeis_tool.apart\noeis_tool.apart.look_up = lambda: signal.raise_signal(signal.SIGINT)"
     )
     process = start("terms", f"a(n) = {term}", "1", before=before, preexec_fn=in_the_foreground)
-    assert ending(process)[0] == -signal.SIGINT
+    assert ending(process)[0] == 130

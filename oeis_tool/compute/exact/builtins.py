@@ -8,10 +8,13 @@ from oeis_tool.compute.environment import Environment
 from oeis_tool.compute.exact.binomials import stepping_binomial
 from oeis_tool.compute.real.arithmetic import analytic, as_integer, as_rational, integer, show
 from oeis_tool.compute.real.number import Number
+from oeis_tool.interrupts import watched
 from oeis_tool.library.entry import Builtin
 from oeis_tool.notation.meanings import meaning
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.types import Type
+
+_QUICK = 10**9  # below this, a built-in that takes any integer needs no watching
 
 
 def implementation(function: Builtin, count: int, environment: Environment) -> Callable[..., Any]:
@@ -23,13 +26,15 @@ def implementation(function: Builtin, count: int, environment: Environment) -> C
     if value is None:
         return partial(analytic, function)
     if function.takes is Type.INTEGER:
-        return _of_integers(function, value, count)
+        return _of_integers(function, value, count, environment.budget.tick)
     if function.takes is Type.RATIONAL:
         return lambda *args: value(*[x if type(x) is int else as_rational(x) for x in args])
     return value
 
 
-def _of_integers(function: Builtin, value: Callable[..., Any], count: int) -> Callable[..., Any]:
+def _of_integers(
+    function: Builtin, value: Callable[..., Any], count: int, tick: Callable[[], None]
+) -> Callable[..., Any]:
     name, is_property = function.name, function.gives is Type.CONDITION
     what = function.argument or f"an argument of {name}"
     limits = [(i, least) for i, least in enumerate(function.least) if least is not None]
@@ -44,12 +49,12 @@ def _of_integers(function: Builtin, value: Callable[..., Any], count: int) -> Ca
         for i, least in limits:
             if args[i] < least:
                 raise FormulaError(f"{name} needs {function.params[i]} >= {least}, not {show(args[i])}")
-        return value(*args)
+        return watched(tick, value, *args)
 
     def of_one(x: Number) -> Any:
-        return value(x) if type(x) is int else checked(x)
+        return value(x) if type(x) is int and -_QUICK < x < _QUICK else checked(x)
 
     def of_two(x: Number, y: Number) -> Any:
-        return value(x, y) if type(x) is int and type(y) is int else checked(x, y)
+        return value(x, y) if type(x) is int and type(y) is int and -_QUICK < x < _QUICK else checked(x, y)
 
     return checked if limits or count > 2 else of_one if count == 1 else of_two

@@ -185,7 +185,7 @@ class Compiler:
         self, value: Expr, modulus: Expr, in_full: Closure, finish: Callable[[int, int], Number], slots: Slots
     ) -> Closure:
         closure = partial(self.closure, slots=slots)
-        reduced, divisor = residue(value, closure), closure(modulus)
+        reduced, divisor = residue(value, closure, self.environment.budget.tick), closure(modulus)
 
         def run(frame: Frame) -> Number:
             m = divisor(frame)

@@ -4,12 +4,16 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from oeis_tool.interrupts import watched
+from oeis_tool.lazy import call, flint
 from oeis_tool.tree.nodes import Binary, Expr, Neg, Num
 
 Closure = Callable[[Any], Any]
 Residue = Callable[[Any, int], int | None]  # of a frame and a modulus; None if a part is not an integer
 
 _OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_LARGE = 1 << 2000  # a modulus from which FLINT is worth its import
+_LONG_WORK = 1 << 42  # bits of the exponent times the square of the modulus's; about a second
 
 
 def has_open_power(expr: Expr) -> bool:
@@ -24,21 +28,29 @@ def has_open_power(expr: Expr) -> bool:
     return False
 
 
-def residue(expr: Expr, closure: Callable[[Expr], Closure]) -> Residue:
+def _large_power(base: int, exponent: int, modulus: int) -> int:
+    work = exponent.bit_length() * modulus.bit_length() ** 2
+    return int(call(pow, flint.fmpz(base), exponent, modulus, is_long=work > _LONG_WORK))
+
+
+def residue(expr: Expr, closure: Callable[[Expr], Closure], tick: Callable[[], None]) -> Residue:
     """Compile to a function that gives some integer congruent to the expression."""
     match expr:
         case Neg(operand) if has_open_power(expr):
-            return residue(Binary("-", Num(0), operand), closure)
+            return residue(Binary("-", Num(0), operand), closure, tick)
         case Binary("^", base, exponent) if has_open_power(expr):
-            x, y = residue(base, closure), closure(exponent)
+            x, y = residue(base, closure, tick), closure(exponent)
 
             def power(frame: Any, modulus: int) -> int | None:
                 b, e = x(frame, modulus), y(frame)
-                return pow(b, e, modulus) if b is not None and type(e) is int and e >= 0 else None
+                if b is None or type(e) is not int or e < 0:
+                    return None
+                return pow(b, e, modulus) if modulus < _LARGE else watched(tick, _large_power, b, e, modulus)
 
             return power
         case Binary(op, left, right) if has_open_power(expr):
-            first, second, operate = residue(left, closure), residue(right, closure), _OPERATIONS[op]
+            first, second = residue(left, closure, tick), residue(right, closure, tick)
+            operate = _OPERATIONS[op]
 
             def combined(frame: Any, modulus: int) -> int | None:
                 u, v = first(frame, modulus), second(frame, modulus)
