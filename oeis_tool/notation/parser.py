@@ -19,10 +19,9 @@ from oeis_tool.notation.tokens import tokenize
 from oeis_tool.notation.transformer import Transformer
 from oeis_tool.tree.nodes import Expr
 from oeis_tool.tree.places import FormulaError, LimitError
-from oeis_tool.tree.walk import depth
+from oeis_tool.tree.walk import allow_deep_trees, depth
 
 MAX_DEPTH = 600  # of the tree, where a sum of 600 terms is that deep
-_STACK = 12_000  # Python frames; enough to walk the deepest tree
 
 
 class _Ready(Lexer):
@@ -37,7 +36,7 @@ class _Ready(Lexer):
 
 @cache
 def _grammar() -> Lark:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _STACK))
+    allow_deep_trees()
     return Lark.open("grammar.lark", rel_to=__file__, parser="lalr", lexer=_Ready, cache=_tables() or False)
 
 
