@@ -112,7 +112,8 @@ def test_the_examples_of_the_library(language):
         example for items in manual.sections().values() for item in items for example in item.examples
     ]
     if find_interpreter(needing(language)).name == "woxi":
-        examples = [example for example in examples if not re.search(BEYOND_WOXI, example)]
+        # It cannot parse 5! == 120, though it does 120 == 5!.
+        examples = [example for example in examples if not re.search(rf"{BEYOND_WOXI}|\d! =", example)]
     cases = [case(f"a(n) = if({example}, n, 0)", 2) for example in examples]
     assert differences(language, cases) == []
 
