@@ -1,9 +1,9 @@
-"""Pieces of program text that know how tightly they bind."""
+"""Pieces of program text that know how tightly they bind, and what they hold."""
 
 import re
-from collections.abc import Mapping
-from enum import IntEnum, auto
-from typing import NamedTuple
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, IntEnum, auto
 
 
 class Level(IntEnum):
@@ -20,9 +20,21 @@ class Level(IntEnum):
     ATOM = auto()
 
 
-class Code(NamedTuple):
+class Sign(Enum):
+    """Marks for the signs that a reader must take care over, by how a form spells them."""
+
+    SLASH = r"[/%\\]"
+    RELATION = "[=<>]+"
+
+
+@dataclass(frozen=True)
+class Code:
+    """The text of an expression. `marks` are those that were made while it was written."""
+
     text: str
     level: Level = Level.ATOM
+    opposite: str = field(default="", compare=False)  # of an equality: the same with !=
+    marks: tuple[Hashable, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         return self.text
@@ -45,10 +57,10 @@ class Code(NamedTuple):
 
 
 # What shows, outside all brackets of a form, that it binds no more tightly than this.
-_SIGNS = {
-    Level.LOOSEST: " if | @@ ",
+_LOOSENING = {
+    Level.LOOSEST: r" if | @@ | /\. ",
     Level.AND: "&&| and ",
-    Level.RELATION: "[=<>]",
+    Level.RELATION: Sign.RELATION.value,
     Level.SUM: "[-+]",
     Level.PRODUCT: r"[*/%\\]",
     Level.SIGN: "#",
@@ -57,27 +69,39 @@ _SIGNS = {
 
 
 def shifted(text: str, amount: int) -> str:
+    """Add an integer to a name."""
     return f"{text}{amount:+}" if amount else text
 
 
-def filled(form: str, args: Mapping[str, Code]) -> Code:
-    """Put arguments for the parameters in a form, with brackets where they need them.
+def filled(form: str, args: Mapping[str, Code | str]) -> Code:
+    """Put arguments for the parameters in a form: a `Code` with the brackets that it needs, text as it is.
 
-    >>> filled("nextprime(n+1)", {"n": Code("k - 2", Level.SUM)}).text
-    'nextprime(k-2+1)'
+    >>> filled("sumdiv(n+1, d, term)", {"n": Code("k - 2", Level.SUM), "term": "d + 1"}).text
+    'sumdiv(k-2+1, d, d + 1)'
     """
 
     def argument(match: re.Match[str]) -> str:
-        code, before, after = args[match[0]], form[: match.start()].rstrip(), form[match.end() :].lstrip()
-        opens = not before or before.endswith(("(", "[", ",", "&&", " if"))
-        if opens and before and after.startswith((")", "]", ",")):
-            return code.tight
-        if opens and after.startswith(("+", "-", "<", ">", "==")):
-            return Code(code.tight, code.level).at(Level.SUM)
-        return f"({code})" if after.startswith(".") and code.text.isdigit() else code.at(Level.ATOM)
+        code = args[match[0]]
+        if isinstance(code, str):
+            return code
+        return _between(form[: match.start()].rstrip(), code, form[match.end() :].lstrip())
 
-    outside = form
-    while (stripped := re.sub(r"\([^][()]*\)|\[[^][()]*\]", "", outside)) != outside:
-        outside = stripped
-    level = next((level for level, sign in _SIGNS.items() if re.search(sign, outside)), Level.ATOM)
-    return Code(re.sub(rf"\b(?:{'|'.join(args)})\b", argument, form) if args else form, level)
+    parameter = rf"\b(?:{'|'.join(args)})(?=_?\b)"  # which may begin a pattern such as p_
+    return Code(re.sub(parameter, argument, form) if args else form, _level(form))
+
+
+def _between(before: str, code: Code, after: str) -> str:
+    opens = not before or before.endswith(("(", "[", ",", "&&", " if"))
+    if opens and before and after.startswith((")", "]", ",")):
+        return code.tight
+    if opens and after.startswith(("+", "-", "<", ">", "==")):
+        return Code(code.tight, code.level).at(Level.SUM)
+    if after.startswith(".") and code.text.isdigit():
+        return f"({code})"
+    return code.at(Level.ATOM)
+
+
+def _level(form: str) -> Level:
+    while (outside := re.sub(r"\([^][()]*\)|\[[^][()]*\]", "", form)) != form:
+        form = outside
+    return next((level for level, sign in _LOOSENING.items() if re.search(sign, form)), Level.ATOM)

@@ -57,7 +57,7 @@ def integer_part(x: Expr, facts: Facts) -> IntegerPart | None:
             if b > 1 and facts.is_integer(of):
                 return IntegerPart("log", of, Num(b))
         case Binary("^", base, exponent) if (power := constant(exponent)) and power > 0:
-            if power.denominator > 1 and facts.is_integer(base) and facts.at_least(base, 0):
+            if power.denominator > 1 and facts.is_natural(base):
                 return IntegerPart("root", raised(base, Num(power.numerator)), Num(power.denominator))
     if not (surd := _surd(x, facts)):
         return None
@@ -67,9 +67,12 @@ def integer_part(x: Expr, facts: Facts) -> IntegerPart | None:
     if radicand is None or not (facts.is_integer(p, q) and facts.at_least(q, 0)):
         return None
     square = multiply(raised(q, Num(2)), radicand)
-    return IntegerPart(
-        "root", square if facts.is_integer(square) else call("floor", square), Num(2), p, scale
-    )
+    return IntegerPart("root", rounded("floor", square, facts), Num(2), p, scale)
+
+
+def rounded(function: Literal["floor", "ceiling"], x: Expr, facts: Facts) -> Expr:
+    """Round a number, unless it is an integer."""
+    return x if facts.is_integer(x) else call(function, x)
 
 
 def _surd(x: Expr, facts: Facts) -> tuple[Expr, Expr, Expr | None] | None:

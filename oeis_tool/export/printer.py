@@ -1,136 +1,157 @@
-"""What the printers of the three languages share: operators, conditions, and the table's functions."""
+"""Writing expressions: one method for each node, with what the languages have in common."""
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import ClassVar
+from typing import ClassVar, assert_never
 
-from oeis_tool.export.code import Code, Level, filled
-from oeis_tool.export.exact import integer_part
+from oeis_tool.export.code import Code, Level, Sign, filled
+from oeis_tool.export.exact import integer_part, rounded
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.scope import Scope
-from oeis_tool.library import CONSTANTS, builtin
-from oeis_tool.library.entry import Builtin
+from oeis_tool.library import CONSTANTS, REDUCTIONS, builtin
 from oeis_tool.notation.meanings import expand, forms
 from oeis_tool.text import to_text
+from oeis_tool.tree import nodes
 from oeis_tool.tree.conditions import OPPOSITE, conjuncts, links
 from oeis_tool.tree.make import call, compare
-from oeis_tool.tree.nodes import (
-    ONE,
-    ZERO,
-    Binary,
-    Call,
-    Case,
-    Cases,
-    Compare,
-    Const,
-    Expr,
-    Fold,
-    Logic,
-    Neg,
-    Not,
-    Num,
-    Ref,
-    Var,
-)
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Cases, Compare, Const, Expr, Fold, Not, Num
+from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 
-Branch = tuple[Code | None, Code]
+Branch = tuple[Code | None, Code]  # a condition, which the last has not, and a value
+NOT_A_NUMBER = "a power series cannot stand for a number"
+OPERATORS = {
+    "+": (" + ", Level.SUM),
+    "-": (" - ", Level.SUM),
+    "*": ("*", Level.PRODUCT),
+    "/": ("/", Level.PRODUCT),
+    "mod": ("%", Level.PRODUCT),
+    "^": ("^", Level.POWER),
+    "=": (" == ", Level.RELATION),
+    **{relation: (f" {relation} ", Level.RELATION) for relation in ("!=", "<", "<=", ">", ">=")},
+    "and": (" && ", Level.AND),
+    "or": (" || ", Level.OR),
+    "not": ("!", Level.NOT),
+}
 
 
 class Printer(Scope, ABC):
-    """Prints one program."""
+    """Writes the expressions of one program.
 
-    operators: ClassVar[Mapping[str, tuple[str, Level]]]
+    No method reads text that has been written. What it will need to know of it is added to `marks` while
+    it is written, and comes back in the `Code` that `show` and `value` return.
+    """
+
+    operators: ClassVar[Mapping[str, tuple[str, Level]]] = OPERATORS  # and "//", if an integer form divides
     integer_forms: ClassVar[Mapping[str, str]]  # of "sqrt", "root" and "log", where they beat a floor
 
-    @abstractmethod
-    def code(self, count: int) -> str:
-        """Write the program. A line that lists terms lists about `count`."""
-
-    @abstractmethod
-    def driver(self, count: int) -> str:
-        """Write what makes the program print `count` lines `n a(n)`."""
-
-    @abstractmethod
-    def apply(self, name: str, *args: Code) -> Code: ...
-
-    @abstractmethod
-    def choice(self, branches: list[Branch]) -> Code: ...
-
-    @abstractmethod
-    def fold(self, fold: Fold) -> Code: ...
-
-    @abstractmethod
-    def of_series(self, expr: Expr) -> Code | None:
-        """Write an operation on power series, unless it is written as that on numbers."""
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        self.marks: list[Hashable] = []
 
     @abstractmethod
     def whole(self, expr: Expr) -> Code:
         """Write a value that the definition needs to be an integer, so that it has that type."""
 
-    def value(self, expr: Expr, is_whole: bool) -> Code:
-        return self.whole(expr) if is_whole else self.show(expr)
+    @abstractmethod
+    def choice(self, branches: list[Branch]) -> Code:
+        """Write the value of the first of several branches whose condition holds."""
+
+    @abstractmethod
+    def span(self, low: Expr, high: Expr) -> Code:
+        """Write the list of the integers from one to another."""
+
+    @abstractmethod
+    def terms(self, fold: Fold) -> str:
+        """Write the terms of a fold, as the forms of a reduction take them."""
+
+    @abstractmethod
+    def calculus(self, node: nodes.Calculus) -> Code:
+        """Write the derivative, integral or reversion of a power series."""
+
+    @abstractmethod
+    def composition(self, unknown: str, inner: Expr) -> Code:
+        """Write the unknown series of that name at another series."""
 
     def show(self, expr: Expr) -> Code:
-        if self.is_series(expr) and (code := self.of_series(expr)):
-            return code
+        """Write any expression."""
+        return self._with_marks(self._by_kind, expr)
+
+    def value(self, expr: Expr, is_whole: bool) -> Code:
+        """Write a number, which the definition may need to be an integer."""
+        return self._with_marks(self.whole, expr) if is_whole else self.show(expr)
+
+    def _with_marks(self, write: Callable[[Expr], Code], expr: Expr) -> Code:
+        first = len(self.marks)
+        code = write(expr)
+        return replace(code, marks=tuple(self.marks[first:]))
+
+    def _by_kind(self, expr: Expr) -> Code:
         match expr:
-            case Num(value):
-                return Code(to_text(value))
-            case Var(name):
+            case Num():
+                return self.number(expr)
+            case nodes.Var(name):
                 return Code(self.spelling[name])
             case Const():
                 return self.constant(expr)
-            case Neg(operand):
+            case nodes.Neg(operand):
                 return self.negative(self.show(operand))
-            case Binary("/", left, right):
-                return self.quotient(left, right)
-            case Binary("mod", left, right):
-                return self.remainder(left, right)
-            case Binary("^", left, right):
-                return self.power(left, right)
-            case Binary(op, left, right):
-                return self.infix(op, self.show(left), self.show(right))
+            case Binary():
+                return self.binary(expr)
+            case Call():
+                return self.call(expr)
+            case nodes.Ref():
+                return self.reference(expr)
             case Compare():
                 return self.comparison(expr)
-            case Logic(op, conditions):
-                return self.logic(op, conditions)
-            case Not(Compare((left, right), (relation,))):
-                return self.show(compare(left, OPPOSITE[relation], right))
-            case Not(condition):
-                return self.negation(self.show(condition))
+            case nodes.Logic():
+                return self.logic(expr)
+            case Not():
+                return self.negation(expr)
             case Cases():
-                return self.cases(expr, False)
-            case Call():
-                return self.call(builtin(expr), expr)
-            case Ref(name, args):
-                kinds = self.signatures.kinds[name].values()
-                codes = (self.value(x, kind is Type.INTEGER) for x, kind in zip(args, kinds, strict=True))
-                return self.apply(name, *codes)
+                return self.cases(expr, self.show)
             case Fold() if expr.is_infinite:
                 raise CannotExport("an infinite sum or product is exact only as a power series")
             case Fold():
                 return self.fold(expr)
-        raise CannotExport("a power series cannot stand for a number")
+            case nodes.Calculus() if self.is_series(expr):
+                return self.calculus(expr)
+            case nodes.Unknown():
+                return self.unknown(expr)
+            case nodes.Least() | nodes.Coefficient():
+                return self.loop(expr)
+            case nodes.Calculus() | nodes.Solution():
+                raise CannotExport(NOT_A_NUMBER)
+            case _:
+                assert_never(expr)
 
-    def infix(self, op: str, left: Code, right: Code) -> Code:
-        sign, level = self.operators[op]
-        if op == "^":
-            return Code(f"{left.at(Level.POSTFIX)}{sign}{right.at(Level.ATOM)}", level)
-        # Brackets on the right can go only where the operations commute, as in a*(b*c).
-        is_free = op == "*" and right.level == level and not set(right.text) & set("/%\\")
-        return Code(f"{left.at(level)}{sign}{right.after_operator(level if is_free else level + 1)}", level)
+    # Nodes
 
-    def negative(self, operand: Code) -> Code:
-        return Code(f"-{operand.after_operator(Level.POWER)}", Level.SIGN)
+    def number(self, node: Num) -> Code:
+        return Code(to_text(node.value))
 
-    def negation(self, condition: Code) -> Code:
-        sign, level = self.operators["not"]
-        if condition.level is Level.RELATION and re.findall("[=<>]+", condition.text) == ["=="]:
-            return Code(condition.text.replace("==", "!="), Level.RELATION)
-        return Code(sign + condition.at(Level.ATOM), level)
+    def constant(self, node: Const) -> Code:
+        if form := getattr(CONSTANTS[node.name], self.field):
+            return self.form(form)
+        return self.show(self._formula(node))
+
+    def binary(self, node: Binary) -> Code:
+        match node.op:
+            case "+" | "-" | "*":
+                return self.infix(node.op, self.show(node.left), self.show(node.right))
+            case "/":
+                return self.quotient(node.left, node.right)
+            case "mod":
+                return self.remainder(node.left, node.right)
+            case "^" if node.left == Const("e"):
+                return self.show(call("exp", node.right))
+            case "^":
+                return self.power(node.left, node.right)
+            case _:
+                assert_never(node.op)
 
     def quotient(self, top: Expr, bottom: Expr) -> Code:
         return self.infix("/", self.show(top), self.show(bottom))
@@ -139,151 +160,225 @@ class Printer(Scope, ABC):
         """Write mod by its meaning; each language has a shorter way for some operands."""
         return self.show(Binary("-", x, Binary("*", y, call("floor", Binary("/", x, y)))))
 
-    def is_modular_power(self, x: Expr, y: Expr) -> bool:
-        match x:
-            case Binary("^", base, exponent) if not isinstance(exponent, Num):
-                facts = self.facts
-                return (
-                    facts.is_integer(base, exponent, y)
-                    and facts.at_least(exponent, 0)
-                    and facts.at_least(y, 1)
-                )
-        return False
-
     def power(self, base: Expr, exponent: Expr) -> Code:
-        if base == Const("e"):
-            return self.show(call("exp", exponent))
         return self.infix("^", self.show(base), self.show(exponent))
 
+    def reference(self, node: nodes.Ref) -> Code:
+        kinds = self.signatures.kinds[node.name].values()
+        args = (self.value(x, kind is Type.INTEGER) for x, kind in zip(node.args, kinds, strict=True))
+        return self.apply(node.name, *args)
+
+    def comparison(self, node: Compare) -> Code:
+        if len(node.relations) > 1:
+            return self.logic(nodes.Logic("and", tuple(links(node))))
+        return self.relation(node.operands[0], node.relations[0], node.operands[1])
+
     def relation(self, left: Expr, relation: str, right: Expr) -> Code:
-        sign, level = self.operators[relation]
-        x, y = self.show(left).at(level + 1), self.show(right)
-        return Code(x + sign + (y.after_operator(level + 1) if sign == " < " else y.at(level + 1)), level)
+        x, y = self.show(left), self.show(right)
+        if relation == "<":
+            y = Code(y.after_operator(Level.SUM))
+        return self.chain([x, y], [relation])
 
-    def comparison(self, chain: Compare) -> Code:
-        if len(chain.relations) > 1:
-            return self.logic("and", tuple(links(chain)))
-        return self.relation(chain.operands[0], chain.relations[0], chain.operands[1])
-
-    def logic(self, op: str, conditions: tuple[Expr, ...]) -> Code:
-        sign, level = self.operators[op]
-        parts, facts = [], self.facts
-        if op == "and":
-            needed = [part for part in conjuncts(Logic("and", conditions)) if not facts.proves(part)]
-            conditions = tuple(needed) or conditions[:1]
+    def logic(self, node: nodes.Logic) -> Code:
+        """Join conditions, leaving out of an "and" those that are proved."""
+        conditions, facts = node.conditions, self.facts
+        if node.op == "and":
+            conditions = tuple(part for part in conjuncts(node) if not facts.proves(part)) or conditions[:1]
         if len(conditions) == 1:
             return self.show(conditions[0])
+        sign, level = self.operators[node.op]
+        parts = []
         for condition in conditions:
             with self.knowing(facts):
                 code = self.show(condition)
             parts.append(code.at(level if code.level == level else Level.NOT))
-            facts = facts.given(condition if op == "and" else Not(condition))
+            facts = facts.given(condition if node.op == "and" else Not(condition))
         return Code(sign.join(parts), level)
 
-    def cases(self, cases: Cases, is_whole: bool) -> Code:
-        branches = [(test, self.value(value, is_whole)) for test, value in self.each_case(cases)]
+    def negation(self, node: Not) -> Code:
+        match node.condition:
+            case Compare((left, right), (relation,)):
+                return self.show(compare(left, OPPOSITE[relation], right))
+        code = self.show(node.condition)
+        if code.opposite and code.marks.count(Sign.RELATION) == 1:
+            return Code(code.opposite, Level.RELATION)
+        sign, level = self.operators["not"]
+        return Code(sign + code.at(Level.ATOM), level)
+
+    def cases(self, node: Cases, write: Callable[[Expr], Code]) -> Code:
+        branches = [(test, write(value)) for test, value in self.each_case(node)]
         return self.choice(branches) if len(branches) > 1 else branches[0][1]
 
-    def each_case(self, cases: Cases) -> Iterator[tuple[Code | None, Expr]]:
-        """Yield each written condition with its value, which is then in scope to be written."""
-        for before, condition, inside, value in self.facts.branches(cases):
-            with self.knowing(before):
-                test = self.show(condition) if condition else None
-            with self.knowing(inside):
-                yield test, value
+    def fold(self, node: Fold) -> Code:
+        if not (form := getattr(REDUCTIONS[node.op], self.field)):
+            raise CannotExport(f"{node.op} has no form in this language")
+        return self.form(form, terms=self.terms(node))
 
-    def form(self, form: str, args: Mapping[str, Code]) -> Code:
-        return filled(form, args)
+    def unknown(self, node: nodes.Unknown) -> Code:
+        if node.args == tuple(map(nodes.Var, self.series)):
+            return Code(self.spelling[node.name])
+        if len(node.args) > 1 or not self.is_series(node):
+            raise CannotExport(NOT_A_NUMBER)
+        return self.composition(node.name, node.args[0])
 
-    def constant(self, constant: Const) -> Code:
-        if form := getattr(CONSTANTS[constant.name], self.field):
-            return self.form(form, {})
-        formula = expand(constant)
-        assert formula
-        return self.show(formula)
+    def loop(self, node: nodes.Least | nodes.Coefficient) -> Code:
+        """Write what takes statements. Where those are no expression, `Writer.definition` must do it."""
+        raise CannotExport(NOT_A_NUMBER)
 
-    def call(self, function: Builtin, node: Call) -> Code:
-        name, args, facts = node.name, node.args, self.facts
-        match name, args:
+    def call(self, node: Call) -> Code:
+        """Write a function or a property of the library. A property is false of a fraction."""
+        facts = self.facts
+        match node.name, node.args:
             case "floor" | "ceiling" | "round" | "numerator", (x,) if facts.is_integer(x):
                 return self.show(x)
             case "max" | "min", (x,):
                 return self.show(x)
             case "gcd" | "lcm", (x,):
                 return self.whole(call("abs", x))
-            case "floor", (x,) if self.is_real(x) and (code := self._by_integers(x)):
+            case "floor", (x,) if self.is_real(x) and (code := self._floor_by_integers(x)):
                 return code
-            case "numerator" | "denominator" | "binomial" | "Pochhammer", _ if self.is_real(args[0]):
-                raise CannotExport(f"cannot tell that this argument of {name} is rational")
+            case "numerator" | "denominator" | "binomial" | "Pochhammer", (x, *_) if self.is_real(x):
+                raise CannotExport(f"cannot tell that this argument of {node.name} is rational")
             case "binomial", (n, k) if not facts.is_integer(n) and not facts.is_integer(k):
-                args = n, Cases((Case(call("isinteger", k), k),), Binary("-", n, k))
+                lower = Cases((nodes.Case(call("isinteger", k), k),), Binary("-", n, k))
+                node = call("binomial", n, lower)
             case "isinteger", (x,) if self.is_real(x):
                 return self.show(compare(call("floor", x), "=", x))
             case "isinteger", (x,):
-                return self.form(getattr(function, self.field), {"n": self.show(x)})
+                return self.form(getattr(builtin(node), self.field), n=self.show(x))
             case "divides", (d, n) if facts.is_integer(d, n) and facts.is_nonzero(d):
-                return self.native(function, args) or self.show(compare(Binary("mod", n, d), "=", ZERO))
-        tests = [
-            call("isinteger", x) for x in args if function.gives is Type.CONDITION and not facts.is_integer(x)
-        ]
-        if not (code := self.native(function, args)):
-            if not (formula := expand(replace(node, args=args))):
-                raise CannotExport(f"{name} has no form in this language")
-            code = self.value(formula, function.gives is not Type.CONDITION and facts.is_integer(node))
-        if not tests:
-            return code
-        sign, level = self.operators["and"]
-        return Code(sign.join([*(self.show(test).at(level) for test in tests), code.at(level)]), level)
+                return self.native(node) or self.show(compare(Binary("mod", n, d), "=", ZERO))
+        if builtin(node).gives is not Type.CONDITION:
+            return self.native(node) or self.value(self._formula(node), facts.is_integer(node))
+        code = self.native(node) or self.show(self._formula(node))
+        if tests := [self.show(call("isinteger", x)) for x in node.args if not facts.is_integer(x)]:
+            sign, level = self.operators["and"]
+            return Code(sign.join(part.at(level) for part in (*tests, code)), level)
+        return code
 
-    def native(self, function: Builtin, args: tuple[Expr, ...]) -> Code | None:
-        """Write a call by its form in the table, if one applies."""
-        for form, condition in forms(Call(function.name, args), self.field):
+    # Parts of nodes
+
+    def native(self, node: Call) -> Code | None:
+        """Write a call by the first of its forms in the library whose condition is proved."""
+        for form, condition in forms(node, self.field):
             if condition is None or self.facts.proves(condition):
-                is_integral = function.takes is Type.INTEGER
-                is_index = function.takes is Type.RATIONAL  # as in binomial(n, k)
-                codes = [self.value(x, is_integral or (is_index and i > 0)) for i, x in enumerate(args)]
+                args = self.arguments(node)
                 if "..." in form:
-                    names = [f"x{i}" for i in range(len(codes))]
-                    return self.form(
-                        form.replace("...", ", ".join(names)), dict(zip(names, codes, strict=True))
-                    )
-                return self.form(form, dict(zip(function.params, codes, strict=True)))
+                    return self.variadic(form, args)
+                return self.form(form, **dict(zip(builtin(node).params, args, strict=True)))
         return None
 
-    def _by_integers(self, x: Expr) -> Code | None:
+    def arguments(self, node: Call) -> list[Code]:
+        """Write the arguments of a call. Where the first may be a fraction, the others are integers."""
+        takes = builtin(node).takes
+        first, *others = node.args
+        return [self.value(first, takes is Type.INTEGER), *(self.value(x, takes < Type.REAL) for x in others)]
+
+    def _formula(self, node: Call | Const) -> Expr:
+        if formula := expand(node):
+            return formula
+        raise CannotExport(f"{node.name} has no form in this language")
+
+    def _floor_by_integers(self, x: Expr) -> Code | None:
         """Write the floor of a root or a logarithm without real numbers."""
         if not (part := integer_part(x, self.facts)):
             return None
         is_square_root = (part.function, part.parameter) == ("root", Num(2))
         if not (form := self.integer_forms.get("sqrt" if is_square_root else part.function)):
             return None
-        inner = self.form(form, {"n": self.show(part.of), "k": self.show(part.parameter)})
-        if (part.shift, part.divisor) == (ZERO, ONE):
-            return inner
-        total = inner if part.shift == ZERO else self.infix("+", self.show(part.shift), inner)
-        return total if part.divisor == ONE else self.infix("//", total, self.show(part.divisor))
+        code = self.form(form, n=self.show(part.of), k=self.show(part.parameter))
+        if part.shift != ZERO:
+            code = self.infix("+", self.show(part.shift), code)
+        if part.divisor != ONE:
+            code = self.infix("//", code, self.show(part.divisor))
+        return code
 
-    def ceiling(self, x: Expr) -> Expr:
-        return x if self.facts.is_integer(x) else call("ceiling", x)
+    def modular_power(self, x: Expr, modulus: Expr) -> tuple[Expr, Expr] | None:
+        """Give the base and the exponent, if x is a power that is best taken modulo a number."""
+        match x:
+            case Binary("^", base, exponent) if not isinstance(exponent, Num):
+                facts = self.facts
+                if (
+                    facts.is_integer(base, modulus)
+                    and facts.is_natural(exponent)
+                    and facts.at_least(modulus, 1)
+                ):
+                    return base, exponent
+        return None
 
-    def ends(self, span: Call) -> tuple[Expr, Expr]:
-        """Return the first and the last integer of a range."""
-        low, high = span.args
-        return self.ceiling(low), high if self.facts.is_integer(high) else call("floor", high)
+    def each_case(self, node: Cases) -> Iterator[tuple[Code | None, Expr]]:
+        """Yield each written condition with its value, which is then in scope to be written."""
+        for before, condition, inside, value in self.facts.branches(node):
+            with self.knowing(before):
+                test = self.show(condition) if condition else None
+            with self.knowing(inside):
+                yield test, value
 
-    def term(self, fold: Fold, is_whole: bool = False) -> tuple[Code | None, Code]:
-        """Write the condition and the term of a sum, inside `over`."""
-        test = self.show(fold.condition) if fold.condition else None
+    def ends(self, fold: Fold) -> tuple[Expr, Expr]:
+        """Return the first and the last integer of a fold over a range."""
+        low, high = fold.over.args
+        return rounded("ceiling", low, self.facts), rounded("floor", high, self.facts)
+
+    def members(self, fold: Fold) -> Code:
+        """Write the collection that a fold runs over."""
+        if fold.ends:
+            return self.span(*self.ends(fold))
+        return self.native(fold.over) or self.show(self._formula(fold.over))
+
+    def test(self, fold: Fold) -> Code | None:
+        """Write the condition of a fold, inside `over`."""
+        return self.show(fold.condition) if fold.condition else None
+
+    def term(self, fold: Fold) -> Code:
+        """Write the body of a fold, inside `over`."""
         with self.knowing(self.facts.given(fold.condition)):
-            return test, self.value(fold.body, is_whole or fold.op in ("gcd", "lcm"))
+            return self.value(fold.body, REDUCTIONS[fold.op].takes is Type.INTEGER)
 
+    @contextmanager
+    def searching(self, node: nodes.Least) -> Iterator[tuple[str, Code]]:
+        """Open the scope of the condition of a `Least`, and give its variable and first candidate."""
+        first = self.show(rounded("ceiling", node.low, self.facts))
+        with self.binding(node.var, facts=self.facts.at_candidate(node)) as (k,):
+            yield k, first
 
-RELATIONS = {
-    relation: (f" {'==' if relation == '=' else relation} ", Level.RELATION) for relation in OPPOSITE
-}
-ARITHMETIC = {
-    "+": (" + ", Level.SUM),
-    "-": (" - ", Level.SUM),
-    "*": ("*", Level.PRODUCT),
-    "/": ("/", Level.PRODUCT),
-}
+    # Joining code
+
+    def apply(self, name: str, *args: Code) -> Code:
+        return Code(f"{name}({', '.join(arg.tight for arg in args)})")
+
+    def negative(self, operand: Code) -> Code:
+        return Code(f"-{operand.after_operator(Level.POWER)}", Level.SIGN)
+
+    def infix(self, op: str, left: Code, right: Code) -> Code:
+        sign, level = self.operators[op]
+        self._mark_signs(sign)
+        if op == "^":
+            return Code(left.at(Level.POSTFIX) + sign + right.at(Level.ATOM), level)
+        is_associative = op == "*" and Sign.SLASH not in right.marks
+        return Code(
+            left.at(level) + sign + right.after_operator(level if is_associative else level + 1), level
+        )
+
+    def chain(self, operands: Sequence[Code], relations: Sequence[str]) -> Code:
+        """Write a comparison such as x == y or x < y <= z."""
+        first, *others = (x.at(Level.SUM) for x in operands)
+        steps = [self.operators[relation][0] + x for relation, x in zip(relations, others, strict=True)]
+        self.marks += (Sign.RELATION for _ in steps)
+        opposite = first + self.operators["!="][0] + others[0] if [*relations] == ["="] else ""
+        return Code(first + "".join(steps), Level.RELATION, opposite)
+
+    def form(self, form: str, /, **args: Code | str) -> Code:
+        """Fill in a form, such as those of the library."""
+        self._mark_signs(form)
+        code = filled(form, args)
+        if code.level is Level.RELATION and " == " in form:
+            return replace(code, opposite=filled(form.replace(" == ", " != "), args).text)
+        return code
+
+    def variadic(self, form: str, args: list[Code]) -> Code:
+        """Fill in a form that has "..." for all its arguments."""
+        named = {f"x{i}": arg for i, arg in enumerate(args)}
+        return self.form(form.replace("...", ", ".join(named)), **named)
+
+    def _mark_signs(self, form: str) -> None:
+        self.marks += (sign for sign in Sign for _ in re.findall(sign.value, form))

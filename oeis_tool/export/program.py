@@ -1,8 +1,9 @@
 """A definition and all that it uses, as one list of functions under safe names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from enum import Enum, auto
+from typing import Any, assert_never
 
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.polynomials import constant, subtract, tidy
@@ -43,7 +44,7 @@ class Routine(Function):
 
 @dataclass(frozen=True)
 class Rows:
-    """Row `var` is the values that `cells` would add up."""
+    """A triangle or an array. Row `var` is the values that `cells` would add up."""
 
     var: str
     cells: Fold
@@ -54,53 +55,43 @@ Listing = Formula | Rows | Search | Digits | ContinuedFraction
 
 @dataclass(frozen=True)
 class Program:
+    """Every `Ref` in it is to a routine, and a `Least` or a `Coefficient` is only what a routine returns."""
+
     routines: Mapping[str, Routine]  # each after those that it calls, as far as can be
     listing: Listing
     offset: int
 
-    def reached_from(self, name: str) -> set[str]:
+    def cycle(self, name: str) -> set[str]:
+        """Name the routines through which one comes back to itself; none, unless it is recursive."""
+        return {other for other in self._reached_from(name) if name in self._reached_from(other)}
+
+    def _reached_from(self, name: str) -> set[str]:
         reached: set[str] = set()
         pending = [name]
         while pending:
-            called = {*references(self.routines[pending.pop()].body)} & self.routines.keys()
+            called = {*references(self.routines[pending.pop()].body)}
             pending += called - reached
             reached |= called
         return reached
 
-    def expressions(self) -> Iterator[Expr]:
-        yield from (routine.body for routine in self.routines.values())
-        match self.listing:
-            case Rows(_, value) | Digits(value) | ContinuedFraction(value):
-                yield value
-            case Search(_, _, condition, value):
-                yield from (condition, value)
 
-
-def rows_of(spec: Spec) -> Rows:
-    """Describe the rows of a triangle, or the antidiagonals of an array."""
-    form, main = spec.form, spec.main
-    assert main and isinstance(form, Table)
-    n, k = map(Var, main.params)
-    columns, condition, cell = form.line(n, k, spec.offset)
-    return Rows(n.name, Fold("Sum", (k.name,), columns, condition, Ref(form.main, tuple(map(tidy, cell)))))
-
-
-def assemble(spec: Spec, naming: Naming, language: str) -> Program:
-    """Gather what a definition needs, in a language whose forms are the table's field `language`."""
-    assembler, form = _Assembler(naming, language), spec.form
-    listing: Listing
-    if spec.main:
-        name = "a" if isinstance(form, Formula) else "A" if spec.main.name == "A" else "T"
-        assembler.function(spec, spec.main.name, name)
-    match form:
-        case Formula():
-            listing = Formula("a")
-        case Triangle() | Array():
-            rows = rows_of(spec)
-            listing = Rows(rows.var, assembler.linked(rows.cells, spec))
-        case _:
-            listing = map_children(form, lambda part: assembler.linked(part, spec))
+def assemble(spec: Spec, naming: Naming, field: str) -> Program:
+    """Gather what a definition needs, in the language whose forms are that field of the library."""
+    assembler = _Assembler(naming, field)
+    listing = assembler.listing(spec)
     return Program(assembler.routines, listing, spec.offset)
+
+
+@node
+class _RoutineRef(Ref):
+    """A call of a routine, in a tree whose other references are still to the definition's functions."""
+
+
+class _Helper(Enum):
+    """The routines that stand in for the a(n) of a definition that has none."""
+
+    TERM = auto()
+    CANDIDATE = auto()  # of a search: the n-th that meets the condition
 
 
 @dataclass
@@ -108,9 +99,22 @@ class _Assembler:
     naming: Naming
     language: str
     routines: dict[str, Routine] = field(default_factory=dict)
-    names: dict[object, str] = field(default_factory=dict)
+    names: dict[Hashable, str] = field(default_factory=dict)  # of routines, by what they stand for
 
-    def _define(self, key: object, routine: Routine, spec: Spec, is_linked: bool = False) -> str:
+    def listing(self, spec: Spec) -> Listing:
+        match form := spec.form:
+            case Formula(main):
+                return Formula(self._function(spec, main, "a"))
+            case Triangle() | Array():
+                self._function(spec, form.main, "A" if form.main == "A" else "T")
+                rows = _rows(spec, form)
+                return Rows(rows.var, self._linked(rows.cells, spec))
+            case Search() | Digits() | ContinuedFraction():
+                return map_children(form, lambda part: self._linked(part, spec))
+            case _:
+                assert_never(form)
+
+    def _define(self, key: Hashable, routine: Routine, spec: Spec, is_linked: bool = False) -> str:
         if key not in self.names:
             # x and y are left for power series, and n and k for indices.
             name = self.names[key] = self.naming.choose(routine.name, {*self.names.values(), *"xynk"})
@@ -118,43 +122,37 @@ class _Assembler:
             self.routines[name] = replace(routine, name=name, body=body)
         return self.names[key]
 
-    def function(self, spec: Spec, name: str, wanted: str) -> str:
-        function, is_main = spec.functions[name], spec.main is spec.functions[name]
+    def _function(self, spec: Spec, name: str, wanted: str) -> str:
+        function = spec.functions[name]
+        is_main = function is spec.main
         # Listed terms are integers, but an initial value before the offset need not be.
-        values = (
-            [constant(case.value) for case in function.body.cases] if isinstance(function.body, Cases) else []
-        )
-        is_whole = is_main and not any(value and value.denominator > 1 for value in values)
-        return self._define(
-            (id(spec), name), Routine(wanted, function.params, function.body, is_main, is_whole), spec
-        )
+        cases = function.body.cases if isinstance(function.body, Cases) else ()
+        has_fraction = any((constant(case.value) or 0) % 1 for case in cases)
+        routine = Routine(wanted, function.params, function.body, is_main, is_main and not has_fraction)
+        return self._define((id(spec), name), routine, spec)
 
     def _linked_body(self, body: Expr, spec: Spec) -> Expr:
         """Link what a function returns. Only there can a search or an expansion stand as it is."""
         if isinstance(body, Cases):
             cases = [
-                Case(self.linked(c.condition, spec), self._linked_body(c.value, spec)) for c in body.cases
+                Case(self._linked(c.condition, spec), self._linked_body(c.value, spec)) for c in body.cases
             ]
             return Cases(tuple(cases), body.otherwise and self._linked_body(body.otherwise, spec))
         if isinstance(body, Least):
-            return self._with_parts_linked(body, spec, frozenset())
+            return map_children(body, lambda part: self._linked(part, spec))
         if (found := scaled_coefficient(body)) and found.is_generating_function:
-            scale = self.linked(found.scale, spec)
-            return times(scale, self._with_parts_linked(found.coefficient, spec, frozenset()))
-        linked: Expr = self.linked(body, spec)
+            scale = self._linked(found.scale, spec)
+            return times(scale, self._linked_coefficient(found.coefficient, spec))
+        linked: Expr = self._linked(body, spec)
         return linked
 
-    def _with_parts_linked(self, node: Expr, spec: Spec, series: frozenset[str]) -> Expr:
-        if isinstance(node, Coefficient):
-            powers = tuple(self.linked(power, spec) for power in node.powers)
-            return Coefficient(
-                node.variables, powers, self.linked(node.body, spec, frozenset(node.variables))
-            )
-        return map_children(node, lambda part: self.linked(part, spec, series))
+    def _linked_coefficient(self, node: Coefficient, spec: Spec) -> Coefficient:
+        powers = tuple(self._linked(power, spec) for power in node.powers)
+        return Coefficient(node.variables, powers, self._linked(node.body, spec, node.variables))
 
-    def linked(self, node: Any, spec: Spec, series: frozenset[str] = frozenset()) -> Any:
+    def _linked(self, node: Any, spec: Spec, series: tuple[str, ...] = ()) -> Any:
         """Copy a tree so that it refers only to routines. `series` holds the variables of power series."""
-        is_series = bool(series and series & free_variables(node))
+        is_series = bool(series) and not free_variables(node).isdisjoint(series)
         match node:
             case Least() | Coefficient():
                 if is_series:
@@ -162,77 +160,91 @@ class _Assembler:
                 params = tuple(sorted(free_variables(node), key=lambda name: (name != "n", name)))
                 helper = Routine("least" if isinstance(node, Least) else "coef", params, node)
                 return Ref(self._define((id(spec), node), helper, spec), tuple(map(Var, params)))
+            case _RoutineRef(name, args):
+                return Ref(name, args)
             case Ref(name, args) if is_series and name in spec.functions:
                 if name in spec.recursive:
                     raise CannotExport("a series cannot be given by a recursive function")
                 values = dict(zip(spec.functions[name].params, args, strict=True))
-                return self.linked(substitute(spec.functions[name].body, values), spec, series)
-            case Ref(name, args) if name.endswith("!"):  # a routine's name, marked as such
-                return Ref(name[:-1], args)
-            case Ref(name, args):
-                return Ref(self._callee(node, spec), tuple(self.linked(arg, spec) for arg in args))
+                return self._linked(substitute(spec.functions[name].body, values), spec, series)
+            case Ref(_, args):
+                return Ref(self._callee(node, spec), tuple(self._linked(arg, spec) for arg in args))
             case Call(name, args) if not forms(node, self.language):
-                body = meaning(function := builtin(node))
-                if body and not is_series and function.gives is Type.INTEGER and _deserves_name(body, args):
-                    helper = Routine(name, function.params, body, function.takes is Type.INTEGER, True)
-                    args = tuple(self.linked(arg, spec) for arg in args)
-                    return Ref(self._define(function.signature, helper, spec), args)
+                function = builtin(node)
+                body = meaning(function)
                 if body and is_series:
-                    return self.linked(expand(node), spec, series)
-        return self._with_parts_linked(node, spec, series)
+                    return self._linked(expand(node), spec, series)
+                if body and function.gives is Type.INTEGER and _deserves_name(body, args):
+                    helper = Routine(name, function.params, body, function.takes is Type.INTEGER, True)
+                    args = tuple(self._linked(arg, spec) for arg in args)
+                    return Ref(self._define(function, helper, spec), args)
+        return map_children(node, lambda part: self._linked(part, spec, series))
 
     def _callee(self, ref: Ref, spec: Spec) -> str:
         name = ref.name
         if name in spec.functions:
-            return self.function(spec, name, "b" if name == "a" else name)
+            return self._function(spec, name, "b" if name == "a" else name)
         if name not in spec.uses:
-            raise CannotExport(
-                f"it uses {name}, which has no formula here; write one in sequences/{name}.toml"
-            )
+            advice = f"write one in sequences/{name}.toml"
+            raise CannotExport(f"it uses {name}, which has no formula here; {advice}")
         used = spec.uses[name]
         if used.main and len(used.main.params) == len(ref.args):
-            return self.function(used, used.main.name, name)
-        if (id(used), "") not in self.names:
-            body = self._term_by_index(used, name)
-            self._define((id(used), ""), Routine(name, ("n",), body, True, True), used)
-        return self.names[id(used), ""]
+            return self._function(used, used.main.name, name)
+        key = id(used), _Helper.TERM
+        if key not in self.names:
+            self._define(key, Routine(name, ("n",), self._nth_term(used, name), True, True), used)
+        return self.names[key]
 
-    def _term_by_index(self, spec: Spec, label: str) -> Expr:
-        """Write the n-th listed term of a definition that has no a(n), with helpers that it adds to it."""
-        n, form, first = Var("n"), spec.form, number(spec.offset)
-        match form:
-            case Digits(value, base):
-                scaled = Binary("*", value, raised(Num(base), plus(n, 1 - 2 * spec.offset)))
-                return Binary("mod", call("floor", scaled), Num(base))
-            case Search(var, start, condition, value):
-                var = fresh(var, {"n"})
-                condition = self.linked(substitute(condition, {form.var: Var(var)}), spec)
-                key = id(spec), "index"
-                name = self.naming.choose(f"{label}-index", self.names.values())
-                later = Least(var, plus(Ref(name, (plus(n, -1),)), 1), condition)
-                body = Cases((Case(compare(n, "=", plus(first, -1)), number(start - 1)),), later)
-                self._define(key, Routine(name, ("n",), body, True, True), spec, is_linked=True)
-                return substitute(value, {form.var: Ref(f"{name}!", (n,))})
+    def _nth_term(self, spec: Spec, label: str) -> Expr:
+        """Write the listed term of index n."""
+        match form := spec.form:
+            case Formula(main):
+                return Ref(main, (Var("n"),))
             case Triangle() | Array():
-                rows = rows_of(spec)
-                r, i, j = map(Var, "rij")
-                (k,), (leftmost, end) = rows.cells.variables, rows.cells.over.args
+                return _nth_cell(_rows(spec, form), spec.offset)
+            case Search():
+                return substitute(form.value, {form.var: self._nth_candidate(spec, form, label)})
+            case Digits(value, base):
+                scaled = Binary("*", value, raised(Num(base), plus(Var("n"), 1 - 2 * spec.offset)))
+                return Binary("mod", call("floor", scaled), Num(base))
+            case ContinuedFraction():
+                raise CannotExport(f"it uses a term of the continued fraction {label}, which has no program")
+            case _:
+                assert_never(form)
 
-                def counted(row: Expr, last: Expr | None = None) -> Expr:
-                    cells = Fold(
-                        "Sum", (k,), span(leftmost, Var("'") if last else end), rows.cells.condition, ONE
-                    )
-                    return substitute(cells, {rows.var: row, "'": last or ONE})
+    def _nth_candidate(self, spec: Spec, search: Search, label: str) -> Expr:
+        n, var = Var("n"), fresh(search.var, {"n"})
+        condition = self._linked(substitute(search.condition, {search.var: Var(var)}), spec)
+        name = self.naming.choose(f"{label}-index", self.names.values())
+        before_first = Case(compare(n, "=", number(spec.offset - 1)), number(search.start - 1))
+        later = Least(var, plus(Ref(name, (plus(n, -1),)), 1), condition)
+        routine = Routine(name, ("n",), Cases((before_first,), later), True, True)
+        self._define((id(spec), _Helper.CANDIDATE), routine, spec, is_linked=True)
+        return _RoutineRef(name, (n,))
 
-                place = subtract(n, first)
-                row = Least(
-                    "r", first, compare(Fold("Sum", ("i",), span(first, r), None, counted(i)), ">", place)
-                )
-                before = Fold("Sum", ("i",), span(first, plus(row, -1)), None, counted(i))
-                low = substitute(leftmost, {rows.var: row})
-                column = Least("j", low, compare(Binary("+", before, counted(row, j)), ">", place))
-                return substitute(rows.cells.body, {rows.var: row, k: column})
-        raise CannotExport(f"it uses a term of the continued fraction {label}, which has no program")
+
+def _rows(spec: Spec, form: Table) -> Rows:
+    n, k = map(Var, spec.functions[form.main].params)
+    columns, condition, cell = form.line(n, k, spec.offset)
+    return Rows(n.name, Fold("Sum", (k.name,), columns, condition, Ref(form.main, tuple(map(tidy, cell)))))
+
+
+def _nth_cell(rows: Rows, offset: int) -> Expr:
+    """Write the cell of index n, by counting cells to find its row r and its column j."""
+    (k,), (leftmost, _) = rows.cells.variables, rows.cells.over.args
+    first = number(offset)
+    place = subtract(Var("n"), first)
+    count = replace(rows.cells, body=ONE)
+
+    def in_rows_up_to(last: Expr) -> Expr:
+        return Fold("Sum", ("i",), span(first, last), None, substitute(count, {rows.var: Var("i")}))
+
+    row = Least("r", first, compare(in_rows_up_to(Var("r")), ">", place))
+    end = fresh("end", {rows.var, k})
+    in_row = substitute(replace(count, over=span(leftmost, Var(end))), {rows.var: row, end: Var("j")})
+    reached = Binary("+", in_rows_up_to(plus(row, -1)), in_row)
+    column = Least("j", substitute(leftmost, {rows.var: row}), compare(reached, ">", place))
+    return substitute(rows.cells.body, {rows.var: row, k: column})
 
 
 def _deserves_name(formula: Expr, args: tuple[Expr, ...]) -> bool:

@@ -54,6 +54,7 @@ def is_closed_form(body: Expr) -> bool:
 
 
 def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
+    """Plan an expansion. For a language without negative powers, a power of x clears them."""
     leads = Leads(node.variables, facts.having(*node.variables, of_type=Type.SERIES))
     iterations: list[Iteration] = []
 
@@ -86,6 +87,10 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
 
 def _inside(expr: Expr, leads: Leads) -> Leads:
     return leads.inside(expr) if isinstance(expr, Fold) else leads
+
+
+def _branches(cases: Cases, leads: Leads) -> list[tuple[Expr, Leads]]:
+    return [(branch.value, replace(leads, facts=branch.inside)) for branch in leads.facts.branches(cases)]
 
 
 def _as_power_series(expr: Expr, leads: Leads) -> Expr:
@@ -121,7 +126,7 @@ def _without_poles(expr: Expr, leads: Leads) -> tuple[Expr, Expr]:
             if not leads.facts.at_least(exponent, 0) and leads.of(base).order != ZERO:
                 up = positive_part(exponent)
                 return _without_poles(over(raised(base, up), raised(base, subtract(up, exponent))), leads)
-            if not leads.facts.is_integer(exponent) or not leads.facts.at_least(exponent, 0):
+            if not leads.facts.is_natural(exponent):
                 return _root(_as_power_series(base, leads), exponent, leads), ZERO
             return Binary("^", whole, exponent), multiply(shift, exponent)
         case Call("sqrt", (x,)):
@@ -141,14 +146,11 @@ def _without_poles(expr: Expr, leads: Leads) -> tuple[Expr, Expr]:
             shift = add(s, positive_part(subtract(t, s)))
             return Binary(op, shifted(u, subtract(shift, s)), shifted(v, subtract(shift, t))), shift
         case Cases():
-            values = iter(
-                [_as_power_series(x, replace(leads, facts=f)) for _, _, f, x in leads.facts.branches(expr)]
-            )
+            values = (_as_power_series(value, inner) for value, inner in _branches(expr, leads))
             cases = tuple(replace(case, value=next(values)) for case in expr.cases)
             return Cases(cases, next(values, None)), ZERO
-    if isinstance(expr, Call | Fold | Calculus | Binary) and not leads.facts.at_least(
-        leads.of(expr).order, 0
-    ):
+    may_have_pole = isinstance(expr, Call | Fold | Calculus | Binary)
+    if may_have_pole and not leads.facts.at_least(leads.of(expr).order, 0):
         if isinstance(expr, Call) and (formula := expand(expr)):
             return _without_poles(formula, leads)
         raise CannotExport("cannot tell that this has no negative powers")
@@ -161,7 +163,7 @@ def _root(base: Expr, exponent: Expr, leads: Leads) -> Expr:
     if leads.facts.is_integer(exponent) or lead.is_monic(ZERO):
         return Binary("^", base, exponent)
     factor, order = power_of(lead.value, constant(exponent)), multiply(lead.order, exponent)
-    if not (lead.value and factor and leads.facts.is_integer(order) and leads.facts.at_least(order, 0)):
+    if not (lead.value and factor and leads.facts.is_natural(order)):
         raise CannotExport("cannot tell that this root is a power series with rational coefficients")
     x = Var(leads.variables[0])
     unit = over(base, times(number(lead.value), raised(x, lead.order)))
@@ -173,7 +175,7 @@ def _loss(expr: Expr, leads: Leads) -> Expr:
     if not leads.is_series(expr):
         return ZERO
     if isinstance(expr, Cases):
-        losses = [_loss(x, replace(leads, facts=f)) for _, _, f, x in leads.facts.branches(expr)]
+        losses = [_loss(value, inner) for value, inner in _branches(expr, leads)]
     elif isinstance(expr, Call) and (formula := expand(expr)):
         losses = [_loss(formula, leads)]
     else:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
+from typing import assert_never
 
 from oeis_tool.analysis.facts import Facts, calls
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.export.program import Program, Routine, Rows
-from oeis_tool.tree.forms import Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
 from oeis_tool.tree.make import compare, number
 from oeis_tool.tree.nodes import Expr, Ref, Var
 from oeis_tool.tree.types import Type
@@ -44,6 +45,7 @@ class Signatures:
         return known
 
     def listing(self, var: str, start: int) -> Facts:
+        """Give the facts about an index that runs from `start` on."""
         return Prover(self.results).having(var).given(compare(Var(var), ">=", number(start)))
 
     def _calls(self) -> Iterator[tuple[Ref, Facts]]:
@@ -54,8 +56,10 @@ class Signatures:
                 yield from calls(cells, self.listing(var, self.program.offset))
             case Search(var, start):
                 yield from calls(listing, self.listing(var, start))
-            case _:
+            case Digits() | ContinuedFraction():
                 yield from calls(listing, Prover(self.results))
+            case _:
+                assert_never(listing)
         for routine in reversed([*self.program.routines.values()]):
             yield from calls(routine.body, self.inside(routine))
 

@@ -26,10 +26,10 @@ def _unless_first(choose: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
 
 
 COLLECTIONS = (
+    # Each language has several idioms for a range, so it has no forms here.
     Collection("range(low, high)", "the integers between two numbers",
                "Sum_{k=1..4} k = 10; Sum_{k=1/2..5/2} k = 3", integers_between, takes=Type.REAL,
-               member=("k",), written="{k}={low}..{high}", facts="k >= low and k <= high",
-               pari="[low..high]", wolfram="Range[low, high]", python="range(low, high+1)"),
+               member=("k",), written="{k}={low}..{high}", facts="k >= low and k <= high"),
     Collection("divisors(n)", "the divisors of n", "Sum_{d|6} d = 12",
                divisors, argument="a number with divisors",
                member=("d",), written="{d}|{n}", facts="1 <= d <= n and d divides n",
@@ -61,9 +61,10 @@ REDUCTIONS = (
     Reduction("Min", "the least", "Min_{d|15, d > 1} d = 3", combine=_unless_first(min), empty=None,
               pari="vecmin(terms)", wolfram="Min[terms]", python="min(terms)"),
     Reduction("gcd", "the greatest common divisor", "gcd_{k=1..3} binomial(4,k) = 2; gcd_{k=3..1} k = 0",
-              combine=math.gcd, empty=0, takes=Type.INTEGER,
+              combine=math.gcd, empty=0, takes=Type.INTEGER, pari_needs_abs=True,
               pari="gcd(terms)", wolfram="GCD @@ terms", python="math.gcd(*(terms))"),
     Reduction("lcm", "the least common multiple", "lcm_{k=1..6} k = 60; lcm_{k=3..1} k = 1",
               combine=lambda x, y: multiply(math.lcm(x, y), 1), empty=1, takes=Type.INTEGER,
-              pari="lcm(terms)", wolfram="LCM @@ Append[terms, 1]", python="math.lcm(*(terms))"),
+              pari="lcm(terms)", wolfram="LCM @@ Append[terms, 1]", python="math.lcm(*(terms))",
+              pari_needs_abs=True),
 )  # fmt: skip

@@ -78,14 +78,17 @@ class Builtin(Entry):
 
 @dataclass(eq=False, repr=False, kw_only=True)
 class Collection(Builtin):
-    """What a fold can run over. `value` lists its members: integers, or tuples if they have several parts."""
+    """What a fold can run over. `value` lists its members: integers, or tuples if they have several parts.
+
+    Its forms list them too. A member of several parts is a vector in PARI, and needs a `wolfram_pattern`.
+    """
 
     gives: Type | None = Type.LIST
     member: tuple[str, ...]  # a name for each part, in `written`, `facts` and the forms below
     written: str  # under a Sum, in house style
     facts: str  # a condition that every member meets
     if_renamed: str = ""  # what must be added to `written` when the member has another name
-    wolfram_pattern: str = ""  # picks the members, where the list in `wolfram` has more
+    wolfram_pattern: str = ""  # picks the members from the list in `wolfram`, and names their parts
     pari_sum: str = ""  # adds up `term`, where the language has an idiom for that
     wolfram_sum: str = ""  # the same, for the pure functions `term` and perhaps a test after it
 
@@ -97,3 +100,4 @@ class Reduction(Entry):
     combine: Callable[[Any, Any], Any]
     empty: int | None  # its value over no terms; None if that is an error
     takes: Type = Type.REAL
+    pari_needs_abs: bool = False  # unless no term is negative: gp's gcd([-2]) is -2

@@ -1,17 +1,17 @@
 """Functions, listings and drivers in PARI/GP."""
 
 from oeis_tool.analysis.generating import scaled_coefficient
-from oeis_tool.analysis.tabulation import recurrence
+from oeis_tool.analysis.tabulation import Recurrence, has_loop
 from oeis_tool.export.code import Code, shifted
+from oeis_tool.export.language import Text, Writer
 from oeis_tool.export.pari.expressions import NotQuadratic
-from oeis_tool.export.pari.series import PariSeries
+from oeis_tool.export.pari.series import Body, PariSeries
 from oeis_tool.export.program import Routine, Rows
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
-from oeis_tool.tree.make import call, plus
-from oeis_tool.tree.nodes import Binary, Cases, Coefficient, Expr, Least, Not, Num, Var
+from oeis_tool.tree.make import call
+from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Not, Var
 from oeis_tool.tree.types import Type
-from oeis_tool.tree.walk import walk
 
 _SURE = (
     "sure(g, f) = my(b=128, u, v=1, e); while(b < 2^14+2*max(0, exponent(v)), "
@@ -22,115 +22,113 @@ _SURE = (
 )
 
 
-class PariPrinter(PariSeries):
-    def code(self, count: int) -> str:
-        taken = {*self.taken}
+class PariWriter(PariSeries, Writer):
+    """Its methods write lines without the semicolons between them."""
+
+    def write(self) -> Text:
+        """Write the program with exact numbers if that can be done, and else with floats."""
+        names = {*self.globals}
         try:
-            return self._code()
+            lines, driver = super().write()
         except NotQuadratic:
-            self.is_exact, self.taken, self.spelling, self.series = False, taken, {}, ()
-            return self._code()
+            self.is_exact, self.globals = False, names
+            lines, driver = super().write()
+        lines = [*(f"{line};" for line in lines[:-1]), lines[-1]]
+        if self.needs_sure:
+            lines.insert(0, _SURE)
+        return Text(lines, f"{driver}\nquit")
 
-    def _code(self) -> str:
-        lines = [line for routine in self.program.routines.values() for line in self._definition(routine)]
-        lines += self._listing()
-        return "\n".join([_SURE] * self.needs_sure + lines).removesuffix(";")
-
-    def _definition(self, routine: Routine) -> list[str]:
+    def definition(self, routine: Routine) -> list[str]:
         name, facts = routine.name, self.signatures.inside(routine)
-        kind = self.signatures.results[name]
+        kind, is_recursive = self.signatures.results[name], bool(self.program.cycle(name))
         is_rounded = not self.is_exact and Type.REAL in (kind, *facts.variables.values())
-        if is_rounded and (self.is_recursive(routine) or kind is not Type.REAL):
+        if is_rounded and (is_recursive or kind is not Type.REAL):
             raise CannotExport(f"{name} would have to pass on real numbers of unknown precision")
-        if not self.is_recursive(routine):
-            with self.binding(*routine.params, facts=facts) as params:
-                return [
-                    f"{name}({', '.join(params)}) = {self._returned(routine.body, kind is Type.INTEGER)};"
-                ]
-        if self.is_alone_in_its_cycle(routine) and (found := recurrence(routine, facts)):
-            table = self.global_name(f"{name}-list")
-            values = ", ".join(self.value(value, kind is Type.INTEGER).text for value in found.values)
-            with self.stepping(routine, found.facts) as (n, m):
-                step = self._returned(found.step, kind is Type.INTEGER)
-            after, place = shifted(f"#{table}", found.first), shifted(n, 1 - found.first)
-            loop = f"for({m}={after}, {n}, {_then(step, f'listput(~{table}, {{}})')})"
-            return [f"{table} = List([{values}]);", f"{name}({n}) = {loop}; {table}[{place}];"]
-        memo = self.global_name(f"{name}-memo")
+        if found := self.upwards(routine):
+            return self._tabulated(routine, found)
+        if is_recursive:
+            return self._memoized(routine)
         with self.binding(*routine.params, facts=facts) as params:
-            key, v = params[0] if len(params) == 1 else f"[{', '.join(params)}]", self.local("v")
-            body = self._returned(routine.body, kind is Type.INTEGER)
-        return [
-            f"{memo} = Map();",
-            f"{name}({', '.join(params)}) = my({v}); "
-            f"if(!mapisdefined({memo}, {key}, &{v}), {_then(body, v + ' = {}')}; "
-            f"mapput(~{memo}, {key}, {v})); {v};",
-        ]
+            body = self._body(routine.body, self.gives_integers(routine))
+        return [f"{name}({', '.join(params)}) = {body.ending()}"]
 
-    def _returned(self, expr: Expr, is_whole: bool) -> str:
-        """Write the body of a function, which may be several statements."""
-        match expr:
-            case Cases() if any(isinstance(node, Least | Coefficient) for node in walk(expr)):
-                branches = [(test, Code(self._returned(x, is_whole))) for test, x in self.each_case(expr)]
-                return self.choice(branches).text if len(branches) > 1 else branches[0][1].text
-            case Least(var, low, condition):
-                first = self.show(self.ceiling(low))
-                with self.binding(var, facts=self.facts.at_candidate(expr)) as (k,):
-                    return f"my({k}={first.tight}); while({self.show(Not(condition))}, {k}++); {k}"
+    def _tabulated(self, routine: Routine, found: Recurrence) -> list[str]:
+        table, is_whole = self.global_name(f"{routine.name}-list"), self.gives_integers(routine)
+        values = ", ".join(self.value(value, is_whole).text for value in found.values)
+        with self.stepping(routine, found.facts) as (n, m):
+            step = self._body(found.step, is_whole).ending(f"listput(~{table}, {{}})")
+        loop = f"for({m}={shifted(f'#{table}', found.first)}, {n}, {step})"
+        value = f"{table}[{shifted(n, 1 - found.first)}]"
+        return [f"{table} = List([{values}])", f"{routine.name}({n}) = {loop}; {value}"]
+
+    def _memoized(self, routine: Routine) -> list[str]:
+        memo = self.global_name(f"{routine.name}-memo")
+        with self.binding(*routine.params, facts=self.signatures.inside(routine)) as names:
+            v = self.local("v")
+            compute = self._body(routine.body, self.gives_integers(routine)).ending(f"{v} = {{}}")
+        params = ", ".join(names)
+        key = params if len(names) == 1 else f"[{params}]"
+        recall = f"if(!mapisdefined({memo}, {key}, &{v}), {compute}; mapput(~{memo}, {key}, {v}))"
+        return [f"{memo} = Map()", f"{routine.name}({params}) = my({v}); {recall}; {v}"]
+
+    def _body(self, expr: Expr, is_whole: bool) -> Body:
+        if isinstance(expr, Cases) and has_loop(expr):
+            branches = [(test, self._body(value, is_whole)) for test, value in self.each_case(expr)]
+            if len(branches) == 1:
+                return branches[0][1]
+            return Body([], self.choice([(test, Code(body.ending())) for test, body in branches]))
+        if isinstance(expr, Least):
+            with self.searching(expr) as (k, first):
+                loop = f"while({self.show(Not(expr.condition))}, {k}++)"
+            return Body([f"my({k}={first.tight})", loop], Code(k))
         if parts := scaled_coefficient(expr):
-            return self._expansion(*parts)
-        return self.value(expr, is_whole).text
+            return self.expansion(*parts)
+        return Body([], self.value(expr, is_whole))
 
-    def _listing(self) -> list[str]:
-        offset = self.program.offset
-        match self.program.listing:
-            case Rows(var, cells):
-                with self.binding(var, facts=self.signatures.listing(var, offset)) as (n,):
-                    return [f"row({n}) = {self._vector(cells)};"]
-            case Search(var, start, condition, value) as search:
-                with self.binding(var, facts=self.signatures.listing(var, start)) as (k,):
-                    lines = [f"isok({k}) = {self.show(condition)};"]
-                    n, v = self.local("n"), self.local("v")
-                    term = self.show(call("floor", value))
-                loop = f"while(#{v} < {n}, if(isok({k}), listput(~{v}, {term})); {k}++)"
-                listed = f"first({n}) = my({v}=List(), {k}={start}); {loop}; Vec({v});"
-                return lines if _is_plain(search) else [*lines, listed]
-            case Digits(value, base):
-                with self.binding("n", facts=self.signatures.listing("n", 1)) as (n,):
-                    scaled = self.show(
-                        call("floor", Binary("*", value, Binary("^", Num(base), plus(Var("n"), -offset))))
-                    )
-                return [f"first({n}) = Vec(digits({scaled}{'' if base == 10 else f', {base}'}), -{n});"]
-            case ContinuedFraction(value) if not self.is_real(value):
-                return [f"first(n) = my(v=contfrac({self.show(value)})); v[1..min(n, #v)];"]
-            case ContinuedFraction(value):
-                with self.binding("s", facts=self.signatures.listing("s", 1)) as (s,):
-                    low = self.show(call("floor", Binary("*", value, Var("s"))))
-                    n, m, u, v = map(self.local, "nmuv")
-                agree = f"min(#{u}, #{v}) > {n} && {u}[1..{n}] == {v}[1..{n}]"
-                narrow = f"{s} *= {s}; {m} = {low}; {u} = contfrac({m}/{s}); {v} = contfrac(({m}+1)/{s})"
-                return [f"first({n}) = my({s}=10^{n}, {m}, {u}, {v}); until({agree}, {narrow}); {u}[1..{n}];"]
-        return []
+    def formula(self, form: Formula) -> Text:
+        last = self.offset + self.count - 1
+        return Text([], f'for(n={self.offset}, {last}, print(n, " ", {form.main}(n)));')
 
-    def driver(self, count: int) -> str:
-        offset = self.program.offset
-        match self.program.listing:
-            case Formula():
-                return f'for(n={offset}, {offset + count - 1}, print(n, " ", a(n)));\nquit'
-            case Rows():
-                terms = f"v=[], n={offset}); while(#v < {count}, v = concat(v, row(n)); n++)"
-            case Search() as search if _is_plain(search):
-                terms = f"v=List(), k=1); while(#v < {count}, if(isok(k), listput(~v, k)); k++)"
-            case _:
-                terms = f"v=first({count}))"
-        return f'my({terms}; for(i=1, min(#v, {count}), print({shifted("i", offset - 1)}, " ", v[i]));\nquit'
+    def rows(self, form: Rows) -> Text:
+        with self.counting(form.var, self.offset) as n:
+            row = f"row({n}) = {self.terms(form.cells)}"
+        gather = f"my(v=[], n={self.offset}); while(#v < {self.count}, v = concat(v, row(n)); n++)"
+        return Text([row], self._driver(gather))
 
+    def search(self, form: Search) -> Text:
+        with self.counting(form.var, form.start) as k:
+            isok = f"isok({k}) = {self.show(form.condition)}"
+            n, v = self.local("n"), self.local("v")
+            term = self.show(call("floor", form.value))
+        if form.start == 1 and form.lists_candidates:  # the predicate says it all
+            gather = f"my(v=List(), k=1); while(#v < {self.count}, if(isok(k), listput(~v, k)); k++)"
+            return Text([isok], self._driver(gather))
+        loop = f"while(#{v} < {n}, if(isok({k}), listput(~{v}, {term})); {k}++)"
+        return self._by_first(isok, f"first({n}) = my({v}=List(), {k}={form.start}); {loop}; Vec({v})")
 
-def _then(body: str, use: str) -> str:
-    """Use the value of a function's body, which may be the last of several statements."""
-    *statements, value = body.rsplit("; ", 1) if body.startswith("my(") else [body]
-    return "; ".join([*statements, use.format(value)])
+    def digits(self, form: Digits) -> Text:
+        with self.counting("n", 1) as n:
+            number = self.show(self.first_digits(form, "n"))
+        base = "" if form.base == 10 else f", {form.base}"
+        return self._by_first(f"first({n}) = Vec(digits({number}{base}), -{n})")
 
+    def continued_fraction(self, form: ContinuedFraction) -> Text:
+        """Narrow an irrational number between two fractions, until their terms agree."""
+        if not self.is_real(form.value):
+            return self._by_first(f"first(n) = my(v=contfrac({self.show(form.value)})); v[1..min(n, #v)]")
+        with self.counting("s", 1) as s:
+            low = self.show(call("floor", Binary("*", form.value, Var("s"))))
+            n, m, u, v = map(self.local, "nmuv")
+        agree = f"min(#{u}, #{v}) > {n} && {u}[1..{n}] == {v}[1..{n}]"
+        narrow = f"{s} *= {s}; {m} = {low}; {u} = contfrac({m}/{s}); {v} = contfrac(({m}+1)/{s})"
+        loop = f"until({agree}, {narrow})"
+        return self._by_first(f"first({n}) = my({s}=10^{n}, {m}, {u}, {v}); {loop}; {u}[1..{n}]")
 
-def _is_plain(search: Search) -> bool:
-    """Tell whether the predicate alone says what is listed."""
-    return search.start == 1 and search.value == Var(search.var)
+    def _by_first(self, *lines: str) -> Text:
+        """End a program that defines first(n)."""
+        return Text([*lines], self._driver(f"my(v=first({self.count}))"))
+
+    def _driver(self, gather: str) -> str:
+        """Print the terms that some statements gather in v."""
+        index = shifted("i", self.offset - 1)
+        return f'{gather}; for(i=1, min(#v, {self.count}), print({index}, " ", v[i]));'

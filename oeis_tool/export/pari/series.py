@@ -1,61 +1,61 @@
 """Power series in PARI/GP."""
 
+from typing import NamedTuple
+
 from oeis_tool.export.code import Code, Level
 from oeis_tool.export.pari.expressions import PariExpressions
+from oeis_tool.export.printer import NOT_A_NUMBER
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.series import plan
 from oeis_tool.library import builtin
-from oeis_tool.tree.make import call, plus
-from oeis_tool.tree.nodes import (
-    ONE,
-    ZERO,
-    Binary,
-    Calculus,
-    Call,
-    Cases,
-    Coefficient,
-    Const,
-    Expr,
-    Fold,
-    Unknown,
-    Var,
-)
+from oeis_tool.tree.make import plus
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Calculus, Call, Cases, Coefficient, Const, Expr, Fold
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import children, walk
 
 _CALCULUS = {"derivative": "deriv", "integral": "intformal", "reversion": "serreverse"}
 
 
+class Body(NamedTuple):
+    """Statements, and the value that they lead to."""
+
+    statements: list[str]
+    value: Code
+
+    def ending(self, use: str = "{}") -> str:
+        """Write the statements, and then one that has the value for its {}."""
+        return "; ".join([*self.statements, use.format(self.value)])
+
+
 class PariSeries(PariExpressions):
-    def _expansion(self, scale: Expr, node: Coefficient) -> str:
+    """gp computes with a series as with a number, once its variable has an O() term."""
+
+    big_o = ""  # of the series that is being printed
+
+    def expansion(self, scale: Expr, node: Coefficient) -> Body:
+        """Write a multiple of a coefficient."""
         expansion = plan(node, self.facts, allows_poles=True)
         powers = [self.whole(power).tight for power in expansion.powers]
-        size, rounds = self.show(plus(expansion.degree, 2)).at(Level.ATOM), self.show(expansion.degree).tight
+        size = self.show(plus(expansion.degree, 2)).at(Level.ATOM)
+        rounds = self.show(expansion.degree).tight
         factor = "" if scale == ONE else f"{self.show(scale).at(Level.PRODUCT)}*"
         unknowns = [each.unknown for each in expansion.iterations]
-        with self.binding(*node.variables, *unknowns, facts=expansion.leads.facts) as names:
-            self.series, self.remainder_term = node.variables, f"O('x^{size})"
-            locals_ = [f"{names[0]}='x+{self.remainder_term}"]
-            if len(powers) == 2:
-                locals_.append(f"{names[1]}='y+O('y^{size})")
-            loops = ""
+        with self.binding(*node.variables, *unknowns, facts=expansion.leads.facts):
+            self.series, self.big_o = node.variables, f"O('x^{size})"
+            symbols = zip(node.variables, ("'x", "'y"), strict=False)
+            declared = [f"{self.spelling[var]}={x}+O({x}^{size})" for var, x in symbols]
+            loops = []
             for each in expansion.iterations:
                 name, step = self.spelling[each.unknown], self.show(each.step).text
                 if expansion.loses_terms:
                     step = f"truncate({step})"
-                start = (
-                    self.remainder_term
-                    if each.start == ZERO
-                    else f"{self.show(each.start).tight}+{self.remainder_term}"
-                )
-                locals_.append(f"{name}={start}")
-                loops += f"for({self.local('i')}=0, {rounds}, {name} = {step} + {self.remainder_term}); "
-            body = self._unrounded(expansion.body)
-            self.series = ()
-        value = f"polcoef({body}, {powers[0]})"
+                start = "" if each.start == ZERO else f"{self.show(each.start).tight}+"
+                declared.append(f"{name}={start}{self.big_o}")
+                loops.append(f"for({self.local('i')}=0, {rounds}, {name} = {step} + {self.big_o})")
+            value = f"polcoef({self._unrounded(expansion.body)}, {powers[0]})"
         if len(powers) == 2:
             value = f"polcoef({value}, {powers[1]}, 'y)"
-        return f"my({', '.join(locals_)}); {loops}{factor}{value}"
+        return Body([f"my({', '.join(declared)})", *loops], Code(factor + value, Level.PRODUCT))
 
     def _unrounded(self, expr: Expr) -> Code:
         """Write a series so that it cannot collapse into a number, whose exp or sqrt would be a float."""
@@ -65,26 +65,29 @@ class PariSeries(PariExpressions):
             for node in walk(expr)
         )
         code = self.show(expr)
-        return self.infix("+", code, Code(self.remainder_term)) if may_collapse else code
+        return self.infix("+", code, Code(self.big_o)) if may_collapse else code
 
-    def of_series(self, expr: Expr) -> Code | None:
-        parts = [part for part in children(expr) if isinstance(part, Expr) and part != Const("e")]
-        if not isinstance(expr, Fold | Cases) and self.is_real(*parts):
-            raise CannotExport("a power series with irrational numbers in it has no program")
-        match expr:
-            case Unknown(name, args) if args == tuple(map(Var, self.series)):
-                return Code(self.spelling[name])
-            case Unknown(name, (x,)):
-                return self.apply("subst", Code(self.spelling[name]), Code("'x"), self._unrounded(x))
-            case Calculus(op, _, body) if len(self.series) == 1:
-                return self.apply(_CALCULUS[op], self._unrounded(body))
-            case Binary("^", Const("e"), exponent):
-                return self.show(call("exp", exponent))
-            case Binary("^", base, exponent):
-                is_plain = not self.is_series(exponent) and self.facts.is_integer(exponent)
-                return self.infix(
-                    "^", self.show(base) if is_plain else self._unrounded(base), self.show(exponent)
-                )
-            case Call(name, (x,)):
-                return self.form(str(builtin(expr).pari), {"x": self._unrounded(x)})
-        return None
+    def show(self, expr: Expr) -> Code:
+        if self.is_series(expr) and not isinstance(expr, Fold | Cases):
+            parts = [part for part in children(expr) if isinstance(part, Expr) and part != Const("e")]
+            if self.is_real(*parts):
+                raise CannotExport("a power series with irrational numbers in it has no program")
+        return super().show(expr)
+
+    def power(self, base: Expr, exponent: Expr) -> Code:
+        if not self.is_series(Binary("^", base, exponent)) or self.facts.is_integer(exponent):
+            return super().power(base, exponent)
+        return self.infix("^", self._unrounded(base), self.show(exponent))
+
+    def call(self, node: Call) -> Code:
+        if self.is_series(node) and len(node.args) == 1:
+            return self.form(str(builtin(node).pari), x=self._unrounded(node.args[0]))
+        return super().call(node)
+
+    def calculus(self, node: Calculus) -> Code:
+        if len(self.series) > 1:
+            raise CannotExport(NOT_A_NUMBER)
+        return self.apply(_CALCULUS[node.op], self._unrounded(node.body))
+
+    def composition(self, unknown: str, inner: Expr) -> Code:
+        return self.apply("subst", Code(self.spelling[unknown]), Code("'x"), self._unrounded(inner))

@@ -1,13 +1,15 @@
-"""Numbers and conditions in Python."""
+"""Names, numbers and conditions in Python."""
 
-from typing import ClassVar
+import builtins
+import keyword
+import re
+from typing import ClassVar, NamedTuple
 
 from oeis_tool.export.code import Code, Level
 from oeis_tool.export.exact import ratio
-from oeis_tool.export.names import PYTHON_NAMES
-from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer
+from oeis_tool.export.names import Naming, library_words
+from oeis_tool.export.printer import OPERATORS, Branch, Printer
 from oeis_tool.library import builtin
-from oeis_tool.library.entry import Builtin
 from oeis_tool.tree.make import call, plus
 from oeis_tool.tree.nodes import (
     ONE,
@@ -25,92 +27,95 @@ from oeis_tool.tree.nodes import (
     Var,
 )
 from oeis_tool.tree.parts import literal
-from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.walk import walk
 
-_FOLDS = {"Sum": "sum({})", "Product": "math.prod({})", "Max": "max({})", "Min": "min({})",
-          "gcd": "math.gcd(*({}))", "lcm": "math.lcm(*({}))"}  # fmt: skip
+_RESERVED = """E I N S QQ Fraction Function Rational cache chain count islice isqrt itertools primefactors re
+    reduce ring simplify sys"""
+_DOTTED = re.compile(r"\bsympy\.QQ\b|\b(?:sympy|math|fractions|itertools|functools)(?:\.\w+)+")
 _MAX_DECIMAL_LITERAL = 10**4000  # Python refuses to read much more
 
 
-class PythonExpressions(Printer):
-    """Library names are written in full, as in sympy.divisors, and become imports at the end."""
+class Import(NamedTuple):
+    """The mark of a name that must be imported."""
 
-    field, naming = "python", PYTHON_NAMES
-    operators: ClassVar = ARITHMETIC | RELATIONS | {
+    module: str
+    name: str
+
+
+class PythonExpressions(Printer):
+    """Integers are int or SymPy's, rationals Fraction, and real numbers SymPy's; nothing is a float."""
+
+    field = "python"
+    naming = Naming(library_words(field).union(keyword.kwlist, dir(builtins), _RESERVED.split()))
+    operators: ClassVar = OPERATORS | {
         "//": ("//", Level.PRODUCT),
-        "mod": ("%", Level.PRODUCT),
         "^": ("**", Level.POWER),
         "and": (" and ", Level.AND),
         "or": (" or ", Level.OR),
         "not": ("not ", Level.NOT),
-    }  # fmt: skip
+    }
     integer_forms: ClassVar = {
         "sqrt": "math.isqrt(n)",
         "root": "sympy.integer_nthroot(n, k)[0]",
         "log": "sympy.integer_log(n, k)[0]",
     }
 
-    def __init__(self, spec: Spec) -> None:
-        super().__init__(spec)
-        self.needs_sure = False
+    needs_sure = False
 
-    def show(self, expr: Expr) -> Code:
-        is_long = isinstance(expr, Num) and expr.value > _MAX_DECIMAL_LITERAL
-        return Code(hex(expr.value)) if isinstance(expr, Num) and is_long else super().show(expr)
+    def imported(self, form: str) -> str:
+        """Shorten the dotted names in a form, such as sympy.divisors, and mark them for import."""
+
+        def shortened(match: re.Match[str]) -> str:
+            module, _, name = match[0].rpartition(".")
+            self.marks.append(Import(module, name))
+            return name
+
+        return _DOTTED.sub(shortened, form)
 
     def apply(self, name: str, *args: Code) -> Code:
-        return Code(f"{name}({', '.join(arg.tight for arg in args)})")
+        return super().apply(self.imported(name), *args)
+
+    def form(self, form: str, /, **args: Code | str) -> Code:
+        return super().form(self.imported(form), **args)
+
+    def number(self, node: Num) -> Code:
+        return Code(hex(node.value)) if node.value > _MAX_DECIMAL_LITERAL else super().number(node)
 
     def choice(self, branches: list[Branch]) -> Code:
-        tests = "".join(
-            f"{value.at(Level.OR)} if {test.at(Level.OR)} else " for test, value in branches if test
-        )
-        return Code(tests + branches[-1][1].text, Level.LOOSEST)
+        tried = [f"{value.at(Level.OR)} if {test.at(Level.OR)}" for test, value in branches if test]
+        return Code(" else ".join([*tried, branches[-1][1].text]), Level.LOOSEST)
 
-    def comparison(self, chain: Compare) -> Code:
-        if self.is_real(*chain.operands):
-            return super().comparison(chain)
-        first, *others = (self.show(x).at(Level.SUM) for x in chain.operands)
-        steps = (self.operators[relation][0] + x for relation, x in zip(chain.relations, others, strict=True))
-        return Code(first + "".join(steps), Level.RELATION)
+    def comparison(self, node: Compare) -> Code:
+        if self.is_real(*node.operands):
+            return super().comparison(node)
+        return self.chain([*map(self.show, node.operands)], node.relations)
 
     def relation(self, left: Expr, relation: str, right: Expr) -> Code:
         if not self.is_real(left, right):
             return super().relation(left, relation, right)
-        sign, level = self.operators[relation]
         difference = left if right == ZERO else Binary("-", left, right)
-        return Code(f"{self._settled('sign', difference)}{sign}0", level)
+        return self.chain([self._settled("sign", difference), Code("0")], [relation])
 
     def _settled(self, function: str, expr: Expr) -> Code:
         """Write the floor, the ceiling or the sign of a real number."""
         self.needs_sure = True
-        return self.apply("sure", Code(f"sympy.{function}"), self.show(expr))
+        return self.apply("sure", self.form(f"sympy.{function}"), self.show(expr))
 
-    def fold(self, fold: Fold) -> Code:
-        return Code(_FOLDS[fold.op].format(self._generator(fold)))
+    def span(self, low: Expr, high: Expr) -> Code:
+        ends = [plus(high, 1)] if low == ZERO else [low, plus(high, 1)]
+        return self.apply("range", *map(self.show, ends))
 
-    def _generator(self, fold: Fold) -> str:
-        match fold.over:
-            case Call("range") as domain:
-                low, high = self.ends(domain)
-                stop = self.show(plus(high, 1))
-                source = self.apply("range", *([] if low == ZERO else [self.show(low)]), stop).text
-            case Call("divisors", (of,)):
-                source = f"sympy.divisors({self.whole(of).tight})"
-            case Call(_, (of,)):
-                exponent = fold.variables[1:]
-                source = f"sympy.factorint({self.whole(of).tight})" + ".items()" * bool(exponent)
+    def terms(self, fold: Fold) -> str:
+        members = self.members(fold).at(Level.OR)
         with self.over(fold) as names:
-            test, body = self.term(fold)
-        return f"{body} for {', '.join(names)} in {source}" + (f" if {test.at(Level.OR)}" if test else "")
+            test, term = self.test(fold), self.term(fold)
+        condition = f" if {test.at(Level.OR)}" if test else ""
+        return f"{term} for {', '.join(names)} in {members}{condition}"
 
     def _is_symbolic(self, expr: Expr) -> bool:
         """Tell whether a value is sure to be SymPy's, so that / and ** cannot make a float of it."""
         match expr:
-            case Const():
-                return True
             case Call():
                 return builtin(expr).gives is Type.REAL
             case Neg(operand):
@@ -119,7 +124,7 @@ class PythonExpressions(Printer):
                 return self.is_real(expr)
             case Binary("+" | "-" | "*", left, right):
                 return self._is_symbolic(left) or self._is_symbolic(right)
-        return False
+        return isinstance(expr, Const)
 
     def _symbolic(self, expr: Expr) -> Code:
         return self.show(expr) if self._is_symbolic(expr) else self.apply("sympy.S", self.show(expr))
@@ -128,15 +133,13 @@ class PythonExpressions(Printer):
         expr = Binary("/", top, bottom)
         if self.facts.is_integer(expr):
             return self.infix("//", self.show(top), self.show(bottom))
-        if self.is_real(expr):
-            return self.infix(
-                "/", self.show(top) if self._is_symbolic(bottom) else self._symbolic(top), self.show(bottom)
-            )
-        return self.apply("fractions.Fraction", *map(self.show, ratio(expr, self.facts) or (top, bottom)))
+        if not self.is_real(expr):
+            return self.apply("fractions.Fraction", *map(self.show, ratio(expr, self.facts) or (top, bottom)))
+        if self._is_symbolic(bottom):
+            return super().quotient(top, bottom)
+        return self.infix("/", self._symbolic(top), self.show(bottom))
 
     def power(self, base: Expr, exponent: Expr) -> Code:
-        if base == Const("e"):
-            return super().power(base, exponent)
         if self.is_real(Binary("^", base, exponent)):
             return self.infix("^", self._symbolic(base), self.show(exponent))
         if self.facts.at_least(exponent, 0):
@@ -148,22 +151,18 @@ class PythonExpressions(Printer):
     def remainder(self, x: Expr, y: Expr) -> Code:
         if self.is_real(x, y):
             return super().remainder(x, y)
-        if self.is_modular_power(x, y) and isinstance(x, Binary):
-            return self.apply("pow", *map(self._int, (x.left, x.right, y)))
+        if power := self.modular_power(x, y):
+            return self.apply("pow", *map(self.as_int, (*power, y)))
         return self.infix("mod", self.show(x), self.show(y))
 
-    def _int(self, expr: Expr) -> Code:
-        """Write an integer for code that takes none of SymPy's."""
-        code = self.show(expr)
-        outer = {param for routine in self.program.routines.values() for param in routine.params}
-        is_alone = len(self.program.routines) <= 1 and not any(
-            map(self.is_recursive, self.program.routines.values())
-        )
-        is_plain = not any(
-            isinstance(node, Ref) or (isinstance(node, Var) and node.name in outer and not is_alone)
-            for node in walk(expr)
-        )
-        return code if is_plain and "sympy" not in code.text else self.apply("int", code)
+    def as_int(self, expr: Expr) -> Code:
+        """Write an integer for code that takes none of SymPy's, which any function may pass or return."""
+        code, routines = self.show(expr), self.program.routines
+        is_called = len(routines) > 1 or any(map(self.program.cycle, routines))
+        passed = {Var(param) for routine in routines.values() for param in routine.params if is_called}
+        is_foreign = any(isinstance(node, Ref) or node in passed for node in walk(expr))
+        has_sympy = any(isinstance(mark, Import) and mark.module.startswith("sympy") for mark in code.marks)
+        return self.apply("int", code) if is_foreign or has_sympy else code
 
     def whole(self, expr: Expr) -> Code:
         facts = self.facts
@@ -171,7 +170,7 @@ class PythonExpressions(Printer):
             case _ if facts.is_integer(expr):
                 return self.show(expr)
             case Cases():
-                return self.cases(expr, True)
+                return self.cases(expr, self.whole)
             case Binary("+" | "-" as op, left, right) if facts.is_integer(left) or facts.is_integer(right):
                 return self.infix(op, self.whole(left), self.whole(right))
         if self.is_real(expr):
@@ -183,11 +182,12 @@ class PythonExpressions(Printer):
             return None
         return self.show(parts[0]) if parts[1] == ONE else self.infix("//", *map(self.show, parts))
 
-    def native(self, function: Builtin, args: tuple[Expr, ...]) -> Code | None:
-        if function.name in ("floor", "ceiling", "sign") and self.is_real(*args):
-            return self._settled(function.name, args[0])
-        if function.name not in ("floor", "ceiling"):
-            return super().native(function, args)
-        x = args[0] if function.name == "floor" else Neg(args[0])
-        code = self._floored(x) or self.infix("//", self.show(x), Code("1"))
-        return code if function.name == "floor" else self.negative(code)
+    def native(self, node: Call) -> Code | None:
+        match node.name, node.args:
+            case "floor" | "ceiling" | "sign", (x,) if self.is_real(x):
+                return self._settled(node.name, x)
+            case "floor", (x,):
+                return self._floored(x) or self.infix("//", self.show(x), Code("1"))
+            case "ceiling", (x,):
+                return self.negative(self._floored(Neg(x)) or self.infix("//", self.show(Neg(x)), Code("1")))
+        return super().native(node)

@@ -1,15 +1,15 @@
 """Functions, listings and drivers in Python."""
 
 from oeis_tool.analysis.generating import scaled_coefficient
-from oeis_tool.analysis.tabulation import has_loop, recurrence
+from oeis_tool.analysis.tabulation import Recurrence, has_loop
 from oeis_tool.export.code import Level, shifted
+from oeis_tool.export.language import Text, Writer
 from oeis_tool.export.program import Routine, Rows
-from oeis_tool.export.python.layout import block, with_imports
-from oeis_tool.export.python.series import PythonSeries
+from oeis_tool.export.python.expressions import Import
+from oeis_tool.export.python.series import PythonSeries, block
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
-from oeis_tool.tree.make import call, plus
-from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Num, Var
-from oeis_tool.tree.types import Type
+from oeis_tool.tree.make import call
+from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Var
 
 # SymPy's own floor gives up at about 100 digits, and it takes the log of a number very near 1 to be 0.
 _SURE = """\
@@ -22,104 +22,109 @@ def sure(f, x): # f(x), at a precision where rounding errors cannot change it
         if d > 10**4 + 2*int(v).bit_length(): raise ArithmeticError('too close to call')
         d, x = 4*d, sympy.simplify(x) if e*10**2000 < 1 else x
     return int(f(x))"""
-_RECURSION_LIMIT = 10_000
+# Narrows an irrational number between two fractions, until their terms agree.
+_CONTINUED_FRACTION = """\
+def first(n):
+    s = 10**n
+    while True:
+        s *= s
+        m = low
+        u = sympy.continued_fraction(sympy.Rational(m, s))
+        v = sympy.continued_fraction(sympy.Rational(m+1, s))
+        if min(len(u), len(v)) > n and u[:n] == v[:n]: return u[:n]"""
+_DRIVER = """\
+import itertools, sys
+sys.set_int_max_str_digits(0)
+sys.setrecursionlimit(10000)
+for n, {term} in zip(range({start}, {stop}), {terms}):
+    print(n, {term})"""
 
 
-class PythonPrinter(PythonSeries):
-    def code(self, count: int) -> str:
-        lines = [line for routine in self.program.routines.values() for line in self._definition(routine)]
-        lines += self._listing()
-        return with_imports("\n".join([_SURE] * self.needs_sure + lines))
+class PythonWriter(PythonSeries, Writer):
+    """A program begins by importing the names that were marked while it was written."""
 
-    def _definition(self, routine: Routine) -> list[str]:
-        name, facts = routine.name, self.signatures.inside(routine)
-        is_whole = self.signatures.results[name] is Type.INTEGER
-        found = recurrence(routine, facts) if self.is_alone_in_its_cycle(routine) else None
-        if found and not has_loop(found.step):
-            table = self.global_name(f"{name}-list")
-            values = ", ".join(self.value(value, is_whole).text for value in found.values)
-            with self.stepping(routine, found.facts) as (n, m):
-                step = self.value(found.step, is_whole)
-            return [
-                f"{table} = [{values}]",
-                f"def {name}({n}):",
-                f"    for {m} in range({shifted(f'len({table})', found.first)}, {n}+1):",
-                f"        {table}.append({step})",
-                f"    return {table}[{shifted(n, -found.first)}]",
-            ]
-        with self.binding(*routine.params, facts=facts) as params:
-            lines = block(f"def {name}({', '.join(params)}):", self._returned(routine.body, is_whole))
-        expanders, self.expanders = self.expanders, []
-        return expanders + ["@functools.cache"] * self.is_recursive(routine) + lines
+    def write(self) -> Text:
+        lines, driver = super().write()
+        if self.needs_sure:
+            lines.insert(0, self.imported(_SURE))
+        names: dict[str, list[str]] = {}
+        for module, name in sorted({mark for mark in self.marks if isinstance(mark, Import)}):
+            names.setdefault(module, []).append(name)
+        imports = [f"from {module} import {', '.join(names[module])}" for module in names]
+        return Text(imports + lines, driver)
 
-    def _returned(self, expr: Expr, is_whole: bool) -> list[str]:
-        match expr:
-            case Cases(cases, otherwise) if has_loop(expr) or len(cases) + bool(otherwise) > 2:
-                lines = []
-                for test, value in self.each_case(expr):
-                    body = self._returned(value, is_whole)
-                    lines += block(f"if {test}:", body) if test else body
-                return lines
-            case Least(var, low, condition):
-                first = self.show(self.ceiling(low)).tight
-                with self.binding(var, facts=self.facts.at_candidate(expr)) as (k,):
-                    holds = self.show(condition).at(Level.OR)
-                return [f"return next({k} for {k} in itertools.count({first}) if {holds})"]
+    def definition(self, routine: Routine) -> list[str]:
+        if (found := self.upwards(routine)) and not has_loop(found.step):
+            return self._tabulated(routine, found)
+        self.expanders = ()
+        with self.binding(*routine.params, facts=self.signatures.inside(routine)) as params:
+            body = self._body(routine.body, self.gives_integers(routine))
+        lines = [*self.expanders]
+        if self.program.cycle(routine.name):
+            lines.append(self.imported("@functools.cache"))
+        return lines + block(f"def {routine.name}({', '.join(params)}):", body)
+
+    def _tabulated(self, routine: Routine, found: Recurrence) -> list[str]:
+        table, is_whole = self.global_name(f"{routine.name}-list"), self.gives_integers(routine)
+        values = ", ".join(self.value(value, is_whole).text for value in found.values)
+        with self.stepping(routine, found.facts) as (n, m):
+            step = self.value(found.step, is_whole)
+        return [
+            f"{table} = [{values}]",
+            f"def {routine.name}({n}):",
+            f"    for {m} in range({shifted(f'len({table})', found.first)}, {n}+1):",
+            f"        {table}.append({step})",
+            f"    return {table}[{shifted(n, -found.first)}]",
+        ]
+
+    def _body(self, expr: Expr, is_whole: bool) -> list[str]:
+        if isinstance(expr, Cases) and (has_loop(expr) or len(self.facts.branches(expr)) > 2):
+            lines = []
+            for test, value in self.each_case(expr):
+                body = self._body(value, is_whole)
+                lines += block(f"if {test}:", body) if test else body
+            return lines
+        if isinstance(expr, Least):
+            with self.searching(expr) as (k, first):
+                holds = self.show(expr.condition).at(Level.OR)
+            return [f"return next({k} for {k} in {self.apply('itertools.count', first)} if {holds})"]
         if parts := scaled_coefficient(expr):
-            return self._expansion(*parts, is_whole)
+            return self.expansion(*parts, is_whole)
         return [f"return {self.value(expr, is_whole)}"]
 
-    def _listing(self) -> list[str]:
-        offset = self.program.offset
-        match self.program.listing:
-            case Rows(var, cells):
-                with self.binding(var, facts=self.signatures.listing(var, offset)) as (n,):
-                    return block(f"def row({n}):", [f"return [{self._generator(cells)}]"])
-            case Search(var, start, condition, value):
-                with self.binding(var, facts=self.signatures.listing(var, start)) as (k,):
-                    test, term = self.show(condition), self.show(call("floor", value))
-                found = f"({term} for {k} in itertools.count({start}) if isok({k}))"
-                return block(f"def isok({k}):", [f"return {test}"]) + block(
-                    "def agen():", [f"yield from {found}"]
-                )
-            case Digits(value, base):
-                with self.binding("n", facts=self.signatures.listing("n", max(offset, 1))) as (n,):
-                    scale = Binary("^", Num(base), plus(Var("n"), -offset))
-                    with self.knowing(self.signatures.listing("n", 1)):
-                        scaled = self.show(call("floor", Binary("*", value, scale)))
-                return block(f"def first({n}):", [f"return sympy.ntheory.digits({scaled}, {base}, {n})[1:]"])
-            case ContinuedFraction(value) if not self.is_real(value):
-                return [f"def first(n): return sympy.continued_fraction({self.show(value)})[:n]"]
-            case ContinuedFraction(value):
-                with self.binding("s", facts=self.signatures.listing("s", 1)) as (s,):
-                    low = self.show(call("floor", Binary("*", value, Var("s"))))
-                    n, m, u, v = map(self.local, "nmuv")
-                return [
-                    f"def first({n}):",
-                    f"    {s} = 10**{n}",
-                    "    while True:",
-                    f"        {s} *= {s}",
-                    f"        {m} = {low}",
-                    f"        {u} = sympy.continued_fraction(sympy.Rational({m}, {s}))",
-                    f"        {v} = sympy.continued_fraction(sympy.Rational({m}+1, {s}))",
-                    f"        if min(len({u}), len({v})) > {n} and {u}[:{n}] == {v}[:{n}]: return {u}[:{n}]",
-                ]
-        return []
+    def formula(self, form: Formula) -> Text:
+        return self._text([], f"map({form.main}, itertools.count({self.offset}))")
 
-    def driver(self, count: int) -> str:
-        offset = self.program.offset
-        match self.program.listing:
-            case Formula():
-                terms = f"map(a, itertools.count({offset}))"
-            case Rows():
-                terms = f"itertools.chain.from_iterable(map(row, itertools.count({offset})))"
-            case Search():
-                terms = "agen()"
-            case _:
-                terms = f"first({count})"
-        term = self.local("term")
-        return (
-            "import itertools, sys\n"
-            f"sys.set_int_max_str_digits(0)\nsys.setrecursionlimit({_RECURSION_LIMIT})\n"
-            f"for n, {term} in zip(range({offset}, {offset + count}), {terms}):\n    print(n, {term})"
-        )
+    def rows(self, form: Rows) -> Text:
+        with self.counting(form.var, self.offset) as n:
+            row = block(f"def row({n}):", [f"return [{self.terms(form.cells)}]"])
+        return self._text(row, f"itertools.chain.from_iterable(map(row, itertools.count({self.offset})))")
+
+    def search(self, form: Search) -> Text:
+        with self.counting(form.var, form.start) as k:
+            isok = block(f"def isok({k}):", [f"return {self.show(form.condition)}"])
+            term = self.show(call("floor", form.value))
+        candidates = self.imported(f"itertools.count({form.start})")
+        agen = block("def agen():", [f"yield from ({term} for {k} in {candidates} if isok({k}))"])
+        return self._text(isok + agen, "agen()")
+
+    def digits(self, form: Digits) -> Text:
+        with self.counting("n", 1) as n:
+            number = self.show(self.first_digits(form, "n")).text
+        digits = self.form("sympy.ntheory.digits(x, b, n)[1:]", x=number, b=str(form.base), n=n)
+        return self._text(block(f"def first({n}):", [f"return {digits}"]), f"first({self.count})")
+
+    def continued_fraction(self, form: ContinuedFraction) -> Text:
+        if self.is_real(form.value):
+            with self.counting("s", 1) as s:
+                low = self.show(call("floor", Binary("*", form.value, Var("s")))).text
+                first = self.form(_CONTINUED_FRACTION, s=s, low=low, **{x: self.local(x) for x in "nmuv"})
+        else:
+            x = self.show(form.value).text
+            first = self.form("def first(n): return sympy.continued_fraction(x)[:n]", x=x)
+        return self._text([first.text], f"first({self.count})")
+
+    def _text(self, lines: list[str], terms: str) -> Text:
+        """End a program, with a driver that prints what `terms` iterates over."""
+        stop = self.offset + self.count
+        return Text(lines, _DRIVER.format(term=self.local("term"), start=self.offset, stop=stop, terms=terms))

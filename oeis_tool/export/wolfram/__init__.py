@@ -1,1 +1,6 @@
-"""The printer for Mathematica."""
+"""Mathematica, whose programs have a field of their own in an entry, and so no tag."""
+
+from oeis_tool.export.language import Language
+from oeis_tool.export.wolfram.program import WolframWriter
+
+WOLFRAM = Language("mathematica", "Mathematica", WolframWriter, comment="(* {} *)")

@@ -1,13 +1,15 @@
-"""Numbers and conditions in Mathematica."""
+"""Names, numbers and conditions in Mathematica."""
 
 import re
+from collections.abc import Callable
+from enum import Enum, auto
 from typing import ClassVar
 
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.polynomials import constant
 from oeis_tool.export.code import Code, Level
-from oeis_tool.export.names import WOLFRAM_NAMES
-from oeis_tool.export.printer import ARITHMETIC, RELATIONS, Branch, Printer
+from oeis_tool.export.names import Naming
+from oeis_tool.export.printer import Branch, Printer
 from oeis_tool.library import builtin, collection_of
 from oeis_tool.tree.make import compare
 from oeis_tool.tree.nodes import (
@@ -26,52 +28,47 @@ from oeis_tool.tree.nodes import (
     Var,
 )
 from oeis_tool.tree.parts import summands
-from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import walk
 
-_FOLDS = {"Sum": "Total[{}]", "Product": "Times @@ {}", "Max": "Max[{}]", "Min": "Min[{}]",
-          "gcd": "GCD @@ {}", "lcm": "LCM @@ Append[{}, 1]"}  # fmt: skip
+
+class Mark(Enum):
+    PURE_FUNCTION = auto()
+    COSTLY = auto()  # Series and ContinuedFraction, of which woxi can give only the first few terms
+
+
+def _uncapitalized(name: str) -> str:
+    """Mathematica's own names start with a capital."""
+    return name if re.fullmatch(r"[A-Z]\d*|A\d{6}.*", name) else name[0].lower() + name[1:]
 
 
 class WolframExpressions(Printer):
-    field, naming = "wolfram", WOLFRAM_NAMES
-    operators: ClassVar = ARITHMETIC | RELATIONS | {
-        "^": ("^", Level.POWER),
-        "and": (" && ", Level.AND),
-        "or": (" || ", Level.OR),
-        "not": ("!", Level.NOT),
-    }  # fmt: skip
-    integer_forms: ClassVar = {"log": "IntegerLength[n, k] - 1"}
+    """Every number is an exact expression."""
 
-    def __init__(self, spec: Spec) -> None:
-        super().__init__(spec)
-        # Sum and Table lend their variable a value everywhere, so none may be that of a series.
-        self.symbols = {var: self.global_name(var) for var in sorted(self.series_symbols())}
-        self.degree = ""  # of the power series that is being printed
+    field = "wolfram"
+    naming = Naming({"C", "D", "E", "I", "K", "N", "O"}, _uncapitalized)
+    integer_forms: ClassVar = {"log": "IntegerLength[n, k] - 1"}
 
     def apply(self, name: str, *args: Code) -> Code:
         return Code(f"{name}[{', '.join(arg.tight for arg in args)}]")
 
     def choice(self, branches: list[Branch]) -> Code:
-        (test, value), (_, last) = branches[0], branches[-1]
-        if len(branches) > 2:
-            return Code(f"Which[{', '.join(f'{test or True}, {value}' for test, value in branches)}]")
-        return Code(
-            f"Boole[{test}]" if (value.text, last.text) == ("1", "0") else f"If[{test}, {value}, {last}]"
-        )
+        match branches:
+            case [(test, Code("1")), (_, Code("0"))]:
+                return Code(f"Boole[{test}]")
+            case [(test, value), (_, otherwise)]:
+                return Code(f"If[{test}, {value}, {otherwise}]")
+        return Code(f"Which[{', '.join(f'{test or True}, {value}' for test, value in branches)}]")
 
-    def comparison(self, chain: Compare) -> Code:
-        if {*chain.relations} <= {"<", "<="} and all(isinstance(x, Var | Num) for x in chain.operands[2:]):
-            first, *others = (self.show(x).at(Level.SUM) for x in chain.operands)
-            steps = (f" {relation} {x}" for relation, x in zip(chain.relations, others, strict=True))
-            return Code(first + "".join(steps), Level.RELATION)
-        return super().comparison(chain)
+    def comparison(self, node: Compare) -> Code:
+        if {*node.relations} <= {"<", "<="} and all(isinstance(x, Var | Num) for x in node.operands[2:]):
+            return self.chain([*map(self.show, node.operands)], node.relations)
+        return super().comparison(node)
 
     def remainder(self, x: Expr, y: Expr) -> Code:
-        if self.is_modular_power(x, y) and isinstance(x, Binary) and self.facts.is_nonzero(x.left):
-            return self.apply("PowerMod", *map(self.show, (x.left, x.right, y)))
+        if (power := self.modular_power(x, y)) and self.facts.is_nonzero(power[0]):
+            return self.apply("PowerMod", *map(self.show, (*power, y)))
         return self.apply("Mod", self.show(x), self.show(y))
 
     def power(self, base: Expr, exponent: Expr) -> Code:
@@ -90,11 +87,10 @@ class WolframExpressions(Printer):
         if scaled_coefficient(expr) or not self.is_real(expr):
             return self.show(expr)
         if isinstance(expr, Cases):
-            return self.cases(expr, True)
+            return self.cases(expr, self.whole)
         # Simplify is sure to reach the integer only from square roots.
-        return self.apply(
-            "Round" if any(map(self._is_beyond_square_roots, walk(expr))) else "Simplify", self.show(expr)
-        )
+        function = "Round" if any(map(self._is_beyond_square_roots, walk(expr))) else "Simplify"
+        return self.apply(function, self.show(expr))
 
     def _is_beyond_square_roots(self, node: Node) -> bool:
         match node:
@@ -108,46 +104,64 @@ class WolframExpressions(Printer):
                 return self.signatures.results[name] is Type.REAL
         return isinstance(node, Const)
 
-    def fold(self, fold: Fold) -> Code:
-        match fold.op, fold.over:
-            case "Sum", Call("divisors", (of,)):
-                n = self.whole(of).tight
-                with self.over(fold) as (d,):
-                    test, body = self.term(fold)
-                return Code(f"DivisorSum[{n}, {', '.join(_function(d, x) for x in (body, test) if x)}]")
-            # woxi's Product of large integers is a float.
-            case "Sum" | "Product", Call("range" | "divisors") if fold.op == "Sum" or self.is_series(fold):
-                span = self._span(fold.over)
-                with self.over(fold) as (k,):
-                    test, body = self.term(fold)
-                neutral = Code("0" if fold.op == "Sum" else "1")
-                term = self.choice([(test, body), (None, neutral)]) if test else body
-                return Code(f"{fold.op}[{term}, {{{k}, {span}}}]")
-        form = _FOLDS[fold.op]
-        return Code(form.format(self._list(fold)), Level.LOOSEST if "@@" in form else Level.ATOM)
+    def span(self, low: Expr, high: Expr) -> Code:
+        first, last = self.show(low), self.show(high)
+        return self.apply("Range", last) if first == Code("1") else self.apply("Range", first, last)
 
-    def _span(self, domain: Call) -> str:
-        if domain.name == "range":
-            return ", ".join(self.show(end).tight for end in self.ends(domain))
-        function = "Divisors" if domain.name == "divisors" else "FactorInteger"
-        return self.apply(function, self.whole(domain.args[0])).text
-
-    def _list(self, fold: Fold) -> str:
-        span = self._span(fold.over)
-        with self.over(fold) as (k, *exponent):
-            test, body = self.term(fold)
-        if collection_of(fold).wolfram_pattern:
-            # FactorInteger[1] is {{1, 1}}.
-            tests = f"{k} > 1" + (f" && {test.at(Level.AND)}" if test else "")
-            return f"Cases[{span}, {{{k}_, {''.join(exponent)}_}} /; {tests} :> {body}]"
+    def fold(self, node: Fold) -> Code:
+        collection = collection_of(node)
+        if node.op == "Sum" and collection.wolfram_sum:
+            args = dict(zip(collection.params, self.arguments(node.over), strict=True))
+            with self.over(node):
+                functions = filter(None, [self._function(node, self.term), self._function(node, self.test)])
+            return self.form(collection.wolfram_sum, **args, term=", ".join(functions))
+        # woxi's Product of large integers is a float.
+        has_idiom = node.op == "Sum" or (node.op == "Product" and self.is_series(node))
+        if not has_idiom or collection.wolfram_pattern:
+            return super().fold(node)
+        values = self._iterated(node)
+        with self.over(node) as (k,):
+            test, term = self.test(node), self.term(node)
         if test:
-            listed = f"Range[{span.removeprefix('1, ')}]" if fold.ends else span
-            span = f"Select[{listed}, {_function(k, test)}]"
-        return f"Table[{body}, {{{k}, {span}}}]"
+            neutral = Code("0" if node.op == "Sum" else "1")
+            term = self.choice([(test, term), (None, neutral)])
+        return Code(f"{node.op}[{term}, {{{k}, {values}}}]")
 
+    def terms(self, fold: Fold) -> str:
+        if collection_of(fold).wolfram_pattern:
+            return self._picked(fold)
+        values = self.members(fold).text if fold.condition else self._iterated(fold)
+        with self.over(fold) as (k,):
+            if test := self._function(fold, self.test):
+                values = f"Select[{values}, {test}]"
+            return f"Table[{self.term(fold)}, {{{k}, {values}}}]"
 
-def _function(var: str, body: Code) -> str:
-    """Write a pure function, with # unless it holds another."""
-    if re.search("(?<!&)&(?!&)|Function", body.text):
-        return f"Function[{var}, {body}]"
-    return re.sub(rf"\b{var}\b", "#", body.text) + " &"
+    def _iterated(self, fold: Fold) -> str:
+        """Write what follows the variable in an iterator such as {k, 1, n}."""
+        if fold.ends:
+            return ", ".join(self.show(end).tight for end in self.ends(fold))
+        return self.members(fold).text
+
+    def _picked(self, fold: Fold) -> str:
+        """Write the terms of a fold whose members are found by a pattern."""
+        collection, members = collection_of(fold), self.members(fold)
+        with self.over(fold) as names:
+            pattern = self.form(
+                collection.wolfram_pattern, **dict(zip(collection.member, names, strict=True))
+            )
+            test, term = self.test(fold), self.term(fold)
+        joint = "&&" if "/;" in collection.wolfram_pattern else "/;"
+        condition = f" {joint} {test.at(Level.AND)}" if test else ""
+        return f"Cases[{members}, {pattern}{condition} :> {term}]"
+
+    def _function(self, fold: Fold, write: Callable[[Fold], Code | None]) -> str | None:
+        """Write a fold's test or term as a pure function of the member, with # unless it holds another."""
+        (var,) = fold.variables
+        if not (body := write(fold)):
+            return None
+        self.marks.append(Mark.PURE_FUNCTION)
+        if Mark.PURE_FUNCTION in body.marks:
+            return f"Function[{self.spelling[var]}, {body}]"
+        with self.binding():
+            self.spell(var, "#")
+            return f"{write(fold)} &"

@@ -1,60 +1,57 @@
-"""Power series in Mathematica."""
+"""Power series and searches in Mathematica, where they are expressions like any other."""
+
+from typing import assert_never
 
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.polynomials import linear_form
-from oeis_tool.export.code import Code, Level
+from oeis_tool.export.code import Code
 from oeis_tool.export.series import is_closed_form, plan
-from oeis_tool.export.wolfram.expressions import WolframExpressions
-from oeis_tool.library import builtin
+from oeis_tool.export.wolfram.expressions import Mark, WolframExpressions
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.make import plus
-from oeis_tool.tree.nodes import (
-    ONE,
-    Binary,
-    Calculus,
-    Call,
-    Coefficient,
-    Expr,
-    Fold,
-    Least,
-    Neg,
-    Not,
-    Unknown,
-    Var,
-)
+from oeis_tool.tree.nodes import ONE, Binary, Calculus, Call, Coefficient, Expr, Fold, Least, Neg, Not, Var
+from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
+from oeis_tool.tree.walk import walk
 
 
 class WolframSeries(WolframExpressions):
-    def show(self, expr: Expr) -> Code:
-        if isinstance(expr, Least):
-            first = self.show(self.ceiling(expr.low))
-            with self.binding(expr.var, facts=self.facts.at_candidate(expr)) as (k,):
-                return Code(f"Module[{{{k} = {first}}}, While[{self.show(Not(expr.condition))}, {k}++]; {k}]")
-        return self._coefficient(expr) if isinstance(expr, Coefficient) else super().show(expr)
+    """The variables of series are global symbols, since Sum and Table lend theirs a value everywhere."""
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(spec)
+        nodes = (node for routine in self.program.routines.values() for node in walk(routine))
+        variables = {var for node in nodes if isinstance(node, Coefficient) for var in node.variables}
+        self.symbols = {var: self.global_name(var) for var in sorted(variables)}
+        self.degree = ""  # of the power series that is being printed
+
+    def loop(self, node: Least | Coefficient) -> Code:
+        if isinstance(node, Coefficient):
+            return self._coefficient(node)
+        with self.searching(node) as (k, first):
+            return Code(f"Module[{{{k} = {first}}}, While[{self.show(Not(node.condition))}, {k}++]; {k}]")
 
     def _coefficient(self, node: Coefficient) -> Code:
-        expansion = None if is_closed_form(node.body) else plan(node, self.facts, allows_poles=True)
-        iterations = expansion.iterations if expansion else ()
+        body, iterations, self.degree = node.body, [], ""
+        if not is_closed_form(body):
+            expansion = plan(node, self.facts, allows_poles=True)
+            body, iterations = expansion.body, [*expansion.iterations]
+            self.degree = self.show(plus(expansion.degree, 1)).tight
         powers = [self.whole(power).tight for power in node.powers]
-        self.degree = self.show(plus(expansion.degree, 1)).tight if expansion else ""
         facts = self.facts.having(*node.variables, of_type=Type.SERIES)
-        with self.binding(*(each.unknown for each in iterations), facts=facts) as unknowns:
+        with self.binding(*(each.unknown for each in iterations), facts=facts):
             self.series = node.variables
             self.spelling = {**self.spelling, **{var: self.symbols[var] for var in node.variables}}
-            body = expansion.body if expansion else node.body
-            text, is_polynomial = self.show(body).text, self._is_polynomial(body, self.facts)
+            text = self.show(body).text
             for var, power in zip(node.variables, powers, strict=True):
-                x = self.symbols[var]
-                text = (
-                    f"Coefficient[{text}, {x}, {power}]"
-                    if is_polynomial
-                    else f"SeriesCoefficient[{text}, {{{x}, 0, {power}}}]"
-                )
-            for name, each in reversed([*zip(unknowns, iterations, strict=True)]):
+                if self._is_polynomial(body, facts):
+                    text = f"Coefficient[{text}, {self.symbols[var]}, {power}]"
+                else:
+                    text = self._costly("SeriesCoefficient", text, var, power)
+            for each in reversed(iterations):
+                name = self.spelling[each.unknown]
                 loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{self.degree}}}]"
                 text = f"Module[{{{name} = {self.show(each.start)}}}, {loop}; {text}]"
-            self.series = ()
         return Code(text)
 
     def _is_polynomial(self, expr: Expr, facts: Facts) -> bool:
@@ -63,12 +60,9 @@ class WolframSeries(WolframExpressions):
             case _ if isinstance(expr, Var) or not self.is_series(expr):
                 return True
             case Binary("^", base, exponent):
-                is_natural = facts.is_integer(exponent) and facts.at_least(exponent, 0)
-                is_modest = isinstance(base, Var) or linear_form(exponent).keys() <= {
-                    ONE,
-                    *map(Var, facts.variables),
-                }
-                return is_natural and is_modest and self._is_polynomial(base, facts)
+                is_linear = linear_form(exponent).keys() <= {ONE, *map(Var, facts.variables)}
+                is_modest = is_linear or isinstance(base, Var)
+                return facts.is_natural(exponent) and is_modest and self._is_polynomial(base, facts)
             case Binary(op, left, right) if op != "/" or not self.is_series(right):
                 return self._is_polynomial(left, facts) and self._is_polynomial(right, facts)
             case Neg(operand):
@@ -79,24 +73,29 @@ class WolframSeries(WolframExpressions):
                 return self._is_polynomial(formula, facts)
         return False
 
-    def _expanded(self, expr: Expr) -> str:
-        return f"Series[{self.show(expr)}, {{{self.spelling[self.series[0]]}, 0, {self.degree}}}]"
+    def _costly(self, function: str, series: str, var: str, power: str) -> str:
+        self.marks.append(Mark.COSTLY)
+        return f"{function}[{series}, {{{self.symbols[var]}, 0, {power}}}]"
 
-    def of_series(self, expr: Expr) -> Code | None:
-        match expr:
-            case Unknown(name, args) if args == tuple(map(Var, self.series)):
-                return Code(self.spelling[name])
-            case Unknown(name, (x,)):
-                return Code(
-                    f"{self.spelling[name]} /. {self.spelling[self.series[0]]} -> {self.show(x)}",
-                    Level.LOOSEST,
-                )
-            case Calculus("derivative", var, body):
-                return Code(f"D[{self.show(body)}, {self.spelling[var]}]")
-            case Calculus("integral", var, body):
-                return Code(f"Integrate[Normal[{self._expanded(body)}], {self.spelling[var]}]")
-            case Calculus("reversion", _, body):
-                return Code(f"Normal[InverseSeries[{self._expanded(body)}]]")
-            case Call(name, args):
-                return self.native(builtin(expr), args)
-        return None
+    def _expanded(self, expr: Expr) -> str:
+        return self._costly("Series", self.show(expr).text, self.series[0], self.degree)
+
+    def call(self, node: Call) -> Code:
+        if self.is_series(node) and (code := self.native(node)):
+            return code
+        return super().call(node)
+
+    def calculus(self, node: Calculus) -> Code:
+        match node.op:
+            case "derivative":
+                return Code(f"D[{self.show(node.body)}, {self.spelling[node.var]}]")
+            case "integral":
+                return Code(f"Integrate[Normal[{self._expanded(node.body)}], {self.spelling[node.var]}]")
+            case "reversion":
+                return Code(f"Normal[InverseSeries[{self._expanded(node.body)}]]")
+            case _:
+                assert_never(node.op)
+
+    def composition(self, unknown: str, inner: Expr) -> Code:
+        x = self.spelling[self.series[0]]
+        return self.form("A /. x -> y", A=self.spelling[unknown], x=x, y=self.show(inner).text)
