@@ -104,6 +104,14 @@ class Catalog:
         published = self.entry(name)
         return Outline(published.offset, published.first_column if published.is_triangle else None)
 
+    def title(self, name: str) -> str:
+        if definition := self.find(name):
+            return definition.name
+        try:
+            return self.entry(name).entry.name
+        except OeisToolError:
+            return ""
+
     def entry(self, name: str) -> Published:
         if name not in self.published:
             answer = self._asked(self.sources.entry, name)

@@ -16,13 +16,14 @@ from oeis_tool.definition import MAX_OFFSET, NAME, Definition, read_definition_f
 from oeis_tool.errors import OeisToolError, did_you_mean
 from oeis_tool.library import spelled
 from oeis_tool.oeis.sources import Sources
+from oeis_tool.read.definition import read_as
 from oeis_tool.text import a_number, data_section
 
 
 class Sequence:
     """A definition, read. Iterating yields its terms from the offset on; a triangle is flattened.
 
-    The public part is `label`, `offset`, `is_table`, `notes`, `terms`, `data`, `rows` and iteration.
+    The public part is `label`, `offset`, `is_table`, `notes`, `reading`, `terms`, `data`, `rows` and iteration.
     """
 
     def __init__(self, definition: Definition, catalog: Catalog) -> None:
@@ -61,6 +62,15 @@ class Sequence:
         for name, used in self.spec.uses.items() if self.spec else ():
             notes += (f"{name}: {doubt}" for doubt in used.doubts)
         return notes
+
+    @property
+    def reading(self) -> str | None:
+        """The definition in plain notation, if words were turned into that. It is a definition too."""
+        if not (self.spec and self.spec.is_worded):
+            return None
+        line = read_as(self.spec, self.definition.offset, self.catalog)
+        own = "; ".join(self.definition.lines)
+        return None if re.sub(r"[\s.]", "", line) == re.sub(r"[\s.]", "", own) else line
 
     def __iter__(self) -> Iterator[int]:
         return self.stream()

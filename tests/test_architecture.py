@@ -18,7 +18,16 @@ PACKAGE = Path(oeis_tool.__file__).parent
 ROOT = Path(__file__).parents[1]
 BASE = {"errors", "text", "files", "lazy", "interrupts", "apart", "languages"}
 JOINING = {"definition", "catalog", "programmed", "sequence", "api"}
-CORE = ["tree", "library", "notation", "analysis", "read", "compute", "runs"]  # each may use those before it
+CORE = [
+    "tree",
+    "library",
+    "notation",
+    "analysis",
+    "english",
+    "read",
+    "compute",
+    "runs",
+]  # each may use those before it
 BELOW_JOINING = BASE | {*CORE, "interpreters", "oeis"}
 MAY_IMPORT = {
     **dict.fromkeys([*BASE, "interpreters", "oeis"], BASE),

@@ -14,6 +14,7 @@ from oeis_tool.errors import OeisToolError, did_you_mean
 COMMANDS = (
     "list",
     "new",
+    "notation",
     "terms",
     "bfile",
     "export",

@@ -43,6 +43,8 @@ def sequence_argument(
     from oeis_tool.sequence import open_sequence
 
     sequence = open_sequence(seq, offset, sources, runs_programs)
+    if reading := sequence.reading:
+        note(f"Read as: {reading}")
     for remark in sequence.notes:
         note(f"Note: {remark}.")
     return sequence

@@ -23,6 +23,7 @@ TOPICS = {
     "Real numbers and power series": analytic.ENTRIES,
     "Other entries": a_numbers.ENTRIES,
 }
+PROPERTIES = properties.ENTRIES
 FUNCTIONS = tuple(function for topic in TOPICS.values() for function in topic)
 CONSTANTS = {constant.name: constant for constant in analytic.CONSTANTS}
 COLLECTIONS = {collection.name: collection for collection in collections.COLLECTIONS}

@@ -101,3 +101,13 @@ class Reduction(Entry):
     empty: int | None  # its value over no terms; None if that is an error
     takes: Type = Type.REAL
     pari_needs_abs: bool = False  # unless no term is negative: gp's gcd([-2]) is -2
+
+
+@dataclass(eq=False, repr=False, kw_only=True)
+class Property(Builtin):
+    """A condition on a number, with its English as patterns of the grammar. A slot is a further argument."""
+
+    gives: Type | None = Type.CONDITION
+    adjective: str = ""  # stands before a noun, or after "is"
+    noun: str = ""
+    complement: str = ""  # stands after a noun, or after "is"

@@ -9,10 +9,10 @@ from oeis_tool.library.entry import Builtin, Collection, Entry
 _INTRODUCTION = """\
 # The library
 
-Everything that a formula can name. `n>=1` gives the least value of an argument. Letter case is free, except where it
-tells two names apart (`omega`, `Omega`). The tests check that each example is true. This page is generated from
-`oeis_tool/library/`.
-"""  # noqa: E501
+Everything that a formula can name. `n>=1` gives the least value of an argument. Letter case is free, except
+where it tells two names apart (`omega`, `Omega`). The tests check that each example is true. This page is
+generated from `oeis_tool/library/`.
+"""
 
 
 class Item(NamedTuple):
@@ -49,11 +49,14 @@ def tables(items: dict[str, list[Item]]) -> Iterator[str]:
     for topic, listed in items.items():
         yield from ("", f"## {topic}", "", "| Write | For | Examples | Also written |", "|---|---|---|---|")
         for item in listed:
-            cells = _code([item.written]), item.about, _code(item.examples), _code(item.other_names)
-            yield "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+            yield row(code([item.written]), item.about, code(item.examples), code(item.other_names))
 
 
-def _code(texts: list[str]) -> str:
+def row(*cells: str) -> str:
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+
+def code(texts: list[str]) -> str:
     return ", ".join(f"`{text}`" for text in texts)
 
 

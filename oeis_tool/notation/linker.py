@@ -50,6 +50,9 @@ class Sequences(Protocol):
 
     def outline(self, name: str) -> Outline: ...
 
+    def title(self, name: str) -> str:
+        """Return the Name of a sequence; or nothing, if that is not at hand."""
+
 
 @dataclass
 class Linker:
@@ -60,6 +63,7 @@ class Linker:
     aliases: dict[str, str] = field(default_factory=dict)  # other names of functions and sequences
     uses: dict[str, Spec] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
+    glosses: list[tuple[Expr, Expr]] = field(default_factory=list)
     series: tuple[str, ...] = ()  # the variables of the series that is being read
 
     def number(self, expr: Expr, scope: Collection[str]) -> Expr:
@@ -131,6 +135,9 @@ class Linker:
         name = self.aliases.get(ref.name, ref.name)
         name = (a_number(name) if len(name) == len("A000000") else None) or name
         name, at = self.aliases.get(name, name), ref.at
+        if name == "glossed" and len(args) == 2:
+            self.glosses.append((args[0], args[1]))
+            return args[0]
         if name in self.arities:
             _check_count(name, [self.arities[name]], args, at)
             return Ref(name, args, at=at)
@@ -156,9 +163,6 @@ class Linker:
             if name in function.loosely.split() and function.accepts(len(args)):
                 self.doubts.append(f"{name}() is taken to be {function.name}()")
                 return Call(function.name, args, at=at)
-        if at and name == f"is{at.quote.lower()}":
-            properties = [known[2:] for known in function_names() if known.startswith("is")]
-            raise FormulaError(f"unknown property{did_you_mean(name[2:], properties)}", at)
         suggestion = did_you_mean(name, [*function_names(), *self.arities]) if len(name) > 1 else ""
         raise FormulaError(f"unknown function{suggestion}", at)
 

@@ -2,7 +2,8 @@
 
 from typing import assert_never
 
-from oeis_tool.library import collection_of, is_condition
+from oeis_tool.library import builtin, collection_of, is_condition
+from oeis_tool.library.entry import Builtin, Property
 from oeis_tool.text import to_text
 from oeis_tool.tree.make import iverson
 from oeis_tool.tree.nodes import (
@@ -67,6 +68,8 @@ def _written(expr: Expr, spaced: bool) -> Written:
         case Logic(op, conditions):
             own = AND if op == "and" else OR
             return f" {op} ".join(show(condition, own + 1) for condition in conditions), own
+        case Not(Call(_, (x,)) as test):
+            return f"{show(x, SUM)} is not {_as_predicate(builtin(test))}", RELATION
         case Not(condition):
             return f"not {show(condition, ATOM)}", NOT
         case Cases():
@@ -109,8 +112,16 @@ def _call(expr: Call) -> Written:
             index = _argument(subscript)
             return _applied(name + (index if isinstance(subscript, Num | Var) else f"{{{index}}}"), (x,))
         case name, (x,) if is_condition(expr):
-            return f"{show(x, SUM)} is {name.removeprefix('is')}", RELATION
+            return f"{show(x, SUM)} is {_as_predicate(builtin(expr))}", RELATION
     return _applied(expr.name, expr.args)
+
+
+def _as_predicate(entry: Builtin) -> str:
+    """Take the first English form of a property."""
+    assert isinstance(entry, Property)
+    words = [word for word in (entry.adjective or entry.noun).split() if not word.startswith("[")]
+    text = " ".join(word.split("|")[0].replace("(s)", "").replace("~", " ") for word in words)
+    return text if entry.adjective else f"{'an' if text[0] in 'aeiou' else 'a'} {text}"
 
 
 def _applied(name: str, args: tuple[Expr, ...]) -> Written:

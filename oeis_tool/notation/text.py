@@ -31,7 +31,9 @@ class Text:
 
     def place(self, start: int, end: int) -> Place:
         first = self.columns[start]
-        return Place(self.origin, self.line, first, self.columns[end - 1] + 1 if end > start else first)
+        return Place(
+            self.origin, self.line, first, max(self.columns[end - 1], first) + 1 if end > start else first
+        )
 
     def cut(self, start: int, end: int | None = None) -> "Text":
         """Take a part, without the spaces around it."""
@@ -40,6 +42,15 @@ class Text:
         start += len(part) - len(part.lstrip())
         part = part.strip()
         return Text(part, self.columns[start : start + len(part) + 1], self.line, self.origin)
+
+    def slice(self, start: int, end: int) -> "Text":
+        return Text(self.chars[start:end], self.columns[start : end + 1], self.line, self.origin)
+
+    def after(self, opening: str) -> "Text":
+        """Put characters of our own in front."""
+        return Text(
+            opening + self.chars, (*[self.columns[0]] * len(opening), *self.columns), self.line, self.origin
+        )
 
     def group(self, match: re.Match[str], name: int | str) -> "Text":
         """Take a group of a match on this text; one that took no part is empty."""

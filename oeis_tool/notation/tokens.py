@@ -15,6 +15,7 @@ from oeis_tool.notation.text import CLOSERS, OPENERS, Text
 from oeis_tool.tree.places import FormulaError, LimitError, Place
 
 MAX_NESTING = 100
+INFINITIES = ("oo", "inf", "infinity", "infty")
 IMPLIED = "implied *"
 FOLDS = {word.lower(): op for op, entry in REDUCTIONS.items() for word in (op, *entry.spellings.split())}
 
@@ -34,7 +35,6 @@ _KINDS = {
     **dict.fromkeys((",", ";"), "_COMMA"),
     "or": "_OR",
     "not": "NOT",
-    "is": "IS",
     "..": "_DOTS",
 }
 _ENDS_OPERAND = {"NUMBER", "NAME", "_CLOSE", "POSTFIX", "DIFFERENTIAL"}
@@ -128,11 +128,7 @@ class _Scanner:
 
     def _scan(self, word: _Word) -> None:
         text, following = word.text, self._peek(self.index + 1)
-        if self._last == "IS" and text == "not":
-            self.tokens[-1] = self.tokens[-1].update(value="is not")
-        elif self._last == "IS":
-            self._emit("PROPERTY")
-        elif text in OPENERS:
+        if text in OPENERS:
             self._open(text, following)
         elif text in CLOSERS:
             self.open_bars.pop()
@@ -202,9 +198,12 @@ class _Scanner:
     def _fold(self, stem: str) -> None:
         """Tell `Sum_{k=1..n} term` from `sum(k=1..n, term)` and `max(x, y)`."""
         end = self.closer[self.index + 1]
-        ranges = [any(_KINDS.get(w) in ("RELATION", "BAR", "IS") for w in item)
-                  for item in self._items(self.index + 1)]  # fmt: skip
         braced = self._peek(self.index + 1) == "{"
+
+        def is_test(word: str) -> bool:
+            return _KINDS.get(word) in ("RELATION", "BAR", "NOT") or (braced and word.startswith("is"))
+
+        ranges = [any(map(is_test, item)) for item in self._items(self.index + 1)]
         if not (all(ranges) or (ranges[0] and braced and self._is_operand(end + 1))):
             self._emit("FUNCTION", stem)
             return

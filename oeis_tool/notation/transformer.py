@@ -19,7 +19,7 @@ from oeis_tool.notation.parse_trees import (
     unwrapped,
 )
 from oeis_tool.notation.text import Text
-from oeis_tool.notation.tokens import FOLDS, IMPLIED
+from oeis_tool.notation.tokens import FOLDS, IMPLIED, INFINITIES
 from oeis_tool.text import to_int
 from oeis_tool.tree.make import call, compare, iverson, span
 from oeis_tool.tree.nodes import (
@@ -93,7 +93,7 @@ class Transformer:
 
     def _variable(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         name = str(tree.children[0])
-        return INFINITY if name.lower() in ("oo", "inf", "infinity", "infty") else Var(name)
+        return INFINITY if name.lower() in INFINITIES else Var(name)
 
     def _signed(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         sign, operand = tree.children
@@ -132,6 +132,9 @@ class Transformer:
                 self.doubt(tree, "'mod' applies to the last term alone; add brackets if the whole was meant")
             elif parts[1:] and self.text.chars[parts[1].start_pos - 1] != " ":
                 self.doubt(tree, "'mod' takes only the next factor; add brackets if more was meant")
+        for sign in parts[1::2]:
+            if self.text.chars.startswith("-+", sign.start_pos):
+                raise FormulaError("these two signs give two values, where one is needed", self.at(sign))
         if any(self.text.chars.startswith("+-", sign.start_pos) for sign in parts[1::2]):
             self.doubts.append("+- is taken as a minus, not as both signs")
         result = self.build(parts[0], scope)
@@ -335,19 +338,6 @@ class Transformer:
         if is_exact_divisor(tree):
             raise FormulaError("this cannot stand here", self.at(tree))
         return Call("divides", self.each(tree.children[::2], scope))
-
-    def _property(self, tree: Parsed, scope: frozenset[str]) -> Expr:
-        subject, verb, word, other = tree.children
-        args = self.each([subject, *filter(None, [other])], scope)
-        claim: Expr = Ref(f"is{word.lower()}", args, at=self.at(word))
-        match word, args:
-            case "divisible", (n, d):
-                claim = call("divides", d, n)
-            case "divisor", (d, n):
-                claim = call("divides", d, n)
-            case "positive" | "negative", (x,):
-                claim = compare(x, ">" if word == "positive" else "<", ZERO)
-        return Not(claim) if verb == "is not" else claim
 
     def _negated(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         return Not(self.build(tree.children[1], scope))

@@ -15,9 +15,11 @@ from oeis_tool.notation.text import Text
 from oeis_tool.tree.places import FormulaError
 
 _WORDS = "for|if|when|whenever|with|where|otherwise|else|then|and|but|starting|given|let"
-_JOINT = rf"(?i)(?:\s*(?:[,;:]|(?<!\.)\.(?!\.)(?=\s|$)|\b(?:{_WORDS})\b(?!\()|\b(?:if|for)(?=\([^,]*$))\s*)+"
+_JOINT = (
+    rf"(?:\s*(?:[,;:]|(?<!\.)\.(?!\.)(?=\s|$)|\b(?!AND)(?i:{_WORDS})\b(?!\()|\b(?:if|for)(?=\([^,]*$))\s*)+"
+)
 EQUALS = r"(?<![<>=!])=(?![=<>])"
-_RELATION = r"[<>=]|\b(?:is|are|in|divides)\b|^[^|]*\|[^|]*$|^(?:not )?is\w+\("
+_RELATION = r"[<>=]|\b(?:in|divides|not|or)\b|^[^|]*\|[^|]*$|^is\w+\("
 _FIRST_TERMS = r"([a-z]) ?(?:<=?|=) ?[-\d{]"
 _STRIDED = r"(\w+\(\d+) ?\*? ?[a-z]"  # a(2n+1)
 _ELSE, _STOPS = {"otherwise", "else"}, {";", "."}
@@ -76,6 +78,7 @@ class _Reader:
         return self.equations[-1] if self.equations else None
 
     def read(self, line: Text) -> None:
+        self.line = line
         matches = list(line.outside_brackets(_JOINT))
         joints = [set(), *({*re.findall(r"\w+|\S", match[0].lower())} for match in matches)]
         pieces = list(zip(joints, line.split(_JOINT), [*joints[1:], set()], strict=True))
@@ -119,6 +122,9 @@ class _Reader:
             return True
         if re.search(r"(?<!\w)[a-z] ?= ?[^=]*\.\.", chunk.chars) and not re.search(r"[({]", chunk.chars):
             return True  # n = 1..5
+        is_attached = self.last and self.last.is_general and not joint & _STOPS
+        if is_attached and _tests_a_built_in(sides, self.line) and not _restates(sides):
+            return True
         if self.open is None or joint & {"with", "where", ":", *_STOPS}:
             return False
         last = self.last
@@ -185,8 +191,27 @@ class _Reader:
 
 def _relates(chunk: Text) -> bool:
     """Tell whether this compares something, perhaps all within brackets."""
-    inner = chunk.sub(r"^(?:not )?\((.*)\)$", r"\1")
-    return any(chunk.outside_brackets(_RELATION)) or any(inner.outside_brackets(_RELATION))
+    if any(chunk.outside_brackets(_RELATION)):
+        return True
+    is_bracketed = chunk.chars.startswith("(") and not any(chunk.outside_brackets(r"(?<=\))[^)]"))
+    return is_bracketed and _relates(chunk.cut(1, -1))
+
+
+def _tests_a_built_in(sides: list[Text], line: Text) -> bool:
+    """Tell "with gcd(n,k) = 1" from a helper that takes a built-in's name, "where psi(t) = 2*t + 1"."""
+    head = Equation(sides).head
+    if not (head and spelled(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
+        return False
+    params, used = ({*re.findall(r"(?<![A-Za-z])[a-z]\b(?!\()", text)} for text in (head[2], sides[1].chars))
+    is_called_elsewhere = len(re.findall(rf"\b{head[1]}\(", line.chars)) > 1
+    return not (is_called_elsewhere and params & used)
+
+
+def _restates(sides: list[Text]) -> bool:
+    """Tell "where tau(n) = A000005(n)", and what is left of "where tau(n) is the number of divisors of n"."""
+    left, right = (side.chars.replace(" ", "") for side in sides[:2])
+    arguments = left[left.index("(") :]
+    return bool(re.fullmatch(r"A\d{6}", right)) or (right.endswith(arguments) and right.count("(") == 1)
 
 
 def _share_domains(equations: list[Equation]) -> None:

@@ -1,35 +1,42 @@
 """What is known while one definition is read: its helper functions, named numbers and doubts."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 from itertools import islice
 
-from oeis_tool.library import spelled
+from oeis_tool.english.translation import START
+from oeis_tool.library import constant_spelled, spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import MAX_DEPTH, parse
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import HEAD, Equation
-from oeis_tool.read.conditions import each_of
-from oeis_tool.read.rules import Rule, solved
-from oeis_tool.read.statement import MAX_LENGTH, Statement
-from oeis_tool.read.whole_sides import reword_value
+from oeis_tool.read.rules import Rule
+from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement
 from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.nodes import Compare, Expr, Logic, Node, Not, Ref, Var
 from oeis_tool.tree.places import FormulaError, LimitError
-from oeis_tool.tree.spec import Function
+from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import depth, rewrite, walk
 
 
 class Context:
     def __init__(
-        self, statement: Statement, offset: int | None, sequences: Sequences | None, start: int | None = None
+        self,
+        statement: Statement,
+        offset: int | None,
+        sequences: Sequences | None,
+        start: int | None,
+        read_inner: Callable[[Opening], Spec],
     ) -> None:
+        self.read_inner = read_inner  # reads a definition that is a part of this one
         self.statement, self.offset = statement, offset
         self.start = start  # where a search begins if it does not say; None for our usual choice
         self.linker = Linker(sequences)
         self.doubts = self.linker.doubts
+        self.doubts += statement.notes
         self.functions: dict[str, Function] = {}
         self.named: dict[str, Text] = {}  # where m = floor(n/2)
         self.equations = [equation for equation in statement.equations if not self._is_naming(equation)]
@@ -40,11 +47,15 @@ class Context:
                 self.linker.arities.setdefault("a", 1)
 
     def _is_naming(self, equation: Equation) -> bool:
-        """Take note of "m = 2*n", "F = A000045" and "F(n) = A000045"."""
+        """Take note of "m = 2*n", "C = binomial", "F = A000045" and "F(n) = A000045"."""
         name = re.fullmatch(r"([A-Za-z]\w*)(\([a-z, ]*\))?", equation.sides[0].chars)
         values = equation.sides[1:]
-        if name and spelled(name[1]) and values[0].chars.replace(" ", "") == name[0].replace(" ", ""):
+        is_known = name and (spelled(name[1]) or constant_spelled(name[1]))
+        if name and is_known and values[0].chars.replace(" ", "") == name[0].replace(" ", ""):
             return True  # what is left of "where tau(n) is the number of divisors of n"
+        if name and not name[2] and spelled(values[0].chars) and not constant_spelled(values[0].chars):
+            self.linker.aliases[name[1]] = values[0].chars
+            return True
         entry = next((v.chars for v in values if len(v.chars) == 7 and a_number(v.chars)), None)
         if name and entry and name[1] != "a":
             self.linker.aliases[name[1]] = entry
@@ -56,7 +67,7 @@ class Context:
             return False
         if name[1] in self.named:
             raise FormulaError(f"{name[1]} is given two values", equation.sides[0].at)
-        self.named[name[1]] = reword_value(values[0], 1, self.doubts)
+        self.named[name[1]] = values[0]
         return True
 
     def parse(self, text: Text, scope: Collection[str] = ()) -> Expr:
@@ -67,11 +78,13 @@ class Context:
                 self.doubts.append(f"in {text.chars}, {name} is the variable, not the function")
                 names.remove(name)
         variables = {*scope, *self.named} - self.linker.aliases.keys()
-        expr = parse(text, variables, names, self.doubts)
+        expr = parse(self._started(text), variables, names, self.doubts)
         for _ in range(len(self.named) + 1):
             if not (used := (free_variables(expr) & self.named.keys()) - {*scope}):
                 return expr
-            values = {name: parse(self.named[name], variables, names, self.doubts) for name in used}
+            values = {
+                name: parse(self._started(self.named[name]), variables, names, self.doubts) for name in used
+            }
 
             def written_out(node: Node, values: dict[str, Expr] = values) -> Expr | None:
                 return values.get(node.name) if isinstance(node, Var) else None
@@ -81,17 +94,19 @@ class Context:
                 raise LimitError("with its named numbers written out, this formula is too large", text.at)
         raise FormulaError(f"{min(used)} is defined in terms of itself", self.named[min(used)].at)
 
+    def _started(self, text: Text) -> Text:
+        return replace(text, chars=text.chars.replace(START, str(1 if self.start is None else self.start)))
+
     def number(self, text: Text, scope: Collection[str] = ()) -> Expr:
-        text = reword_value(text, 1 if self.start is None else self.start, self.doubts)
         expr = self.parse(text, scope)
-        if isinstance(expr, Compare | Logic | Not) or any(text.outside_brackets(" (?:is|divides) ")):
+        if isinstance(expr, Compare | Logic | Not) or any(text.outside_brackets(" divides ")):
             raise FormulaError(
                 "expected a number; for 1 if true and 0 if false, use [square brackets]", text.at
             )
         return self.linker.number(expr, scope)
 
     def condition(self, texts: list[Text], scope: Collection[str]) -> Expr | None:
-        return all_of(self.linker.condition(self.parse(each_of(text), scope), scope) for text in texts)
+        return all_of(self.linker.condition(self.parse(text, scope), scope) for text in texts)
 
     def rules(self) -> dict[str, list[Rule]]:
         """Read the equations, and group them by function."""
@@ -108,10 +123,13 @@ class Context:
         if heads:
             value = self.number(sides[len(heads)], scope)
         else:
+            from oeis_tool.read.implicit import solved  # with the prover, which few definitions need
+
             scope = {"n"} if "n" in scope or not scope else {min(scope)}
             left, right = (self.number(side, scope) for side in sides[:2])
             if not (solution := solved(left, right, "a")):
-                raise FormulaError("expected a(n) = ..., or an equation that is linear in a(n)", sides[0].at)
+                cause = "expected a(n) = ..., or an equation that is linear in a(n) and has no later term"
+                raise FormulaError(cause, sides[0].at)
             heads, value = [solution[0]], solution[1]
         if len(sides) > len(heads) + 1:
             self.doubts.append(f"only the first formula for {sides[0].chars} is used")
@@ -129,7 +147,7 @@ class Context:
         return Ref(match[1], tuple(self.linker.number(arg, scope) for arg in args), at=side.at)
 
     def unused_name(self, wanted: str) -> str:
-        taken = {*self.linker.arities, *self.functions}
+        taken = {*self.linker.arities, *self.functions, *self.linker.uses}
         names = (f"{letter}{i or ''}" for i in range(len(taken) + 1) for letter in (wanted, *"bcfgh"))
         return next(name for name in names if name not in taken and not spelled(name))
 

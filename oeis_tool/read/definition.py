@@ -1,15 +1,21 @@
 """From the lines of a definition to a `Spec`."""
 
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
 
+from oeis_tool.english.translate import translations
+from oeis_tool.english.translation import START
+from oeis_tool.english.words import names_in
+from oeis_tool.errors import OeisToolError
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.text import Text
 from oeis_tool.read.context import Context
 from oeis_tool.read.eta import with_eta_factors
 from oeis_tool.read.multiplicative import over_prime_powers
-from oeis_tool.read.phrases import READERS
+from oeis_tool.read.openings import READERS
+from oeis_tool.read.operands import check_title
 from oeis_tool.read.rules import (
     Branch,
     Rule,
@@ -21,14 +27,15 @@ from oeis_tool.read.rules import (
     parameters,
 )
 from oeis_tool.read.spelling import to_ascii
-from oeis_tool.read.statement import MAX_LENGTH, Statement, gather
+from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement, statements
 from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, shaped
-from oeis_tool.read.wording import reword
-from oeis_tool.tree.forms import Array, Form, Formula, Table
+from oeis_tool.read.writing import from_its_offset, self_contained, wordings
+from oeis_tool.tree.conditions import all_of, conjuncts
+from oeis_tool.tree.forms import Array, Digits, Form, Formula, Table
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Expr
+from oeis_tool.tree.nodes import Expr, Logic, Node
 from oeis_tool.tree.parts import literal
-from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.walk import references
 
@@ -44,7 +51,54 @@ def read_definition(
     >>> read_definition([Text.of("a(0) = 1; a(n) = 2*a(n-1)")]).offset
     0
     """
-    return assemble(gather(lines), offset, sequences, name)
+    return understood(lines, offset, sequences, name)[1]
+
+
+def understood(
+    lines: Iterable[Text], offset: int | None, sequences: Sequences | None, name: str | None
+) -> tuple[Statement, Spec]:
+    """Find the one sense of some lines. Where they have two, the author is shown both, and asked."""
+    lines = list(lines)
+    senses: list[tuple[Statement, Spec]] = []
+    errors: list[OeisToolError] = []
+    for statement in statements(lines):
+        try:
+            spec = assemble(statement, offset, sequences, name)
+        except FormulaError as error:
+            errors.append(error)
+            continue
+        if all(_flattened(spec) != _flattened(other) for _, other in senses):
+            senses.append((statement, spec))
+    if senses[1:]:
+        shown = "".join(f"\n  {next(wordings(self_contained(spec, only_inline=True)))}" for _, spec in senses)
+        raise AmbiguityError(
+            f"this can be read in {len(senses)} ways; write the one that is meant:{shown}", lines[-1].at
+        )
+    if not senses:
+        raise errors[0]
+    return senses[0]
+
+
+def _flattened(spec: Spec) -> Spec:
+    """Leave out the brackets and the order within a chain of "and", which do not change the sense."""
+
+    def in_order(node: Node) -> Expr | None:
+        is_chain = isinstance(node, Logic) and node.op == "and"
+        return all_of(sorted({*conjuncts(node)}, key=repr)) if is_chain and isinstance(node, Logic) else None
+
+    return spec.rewritten(in_order)
+
+
+def read_as(spec: Spec, offset: int | None, sequences: Sequences | None) -> str:
+    """Write a definition in plain notation that, with the same `offset` given, reads back to its terms."""
+    plain = self_contained(spec, only_inline=True)
+    for line in wordings(plain):
+        with suppress(OeisToolError):
+            again = read_definition([Text.of(line)], offset, sequences)
+            is_alike = again.offset == spec.offset and again.form == plain.form
+            if is_alike or isinstance(spec.form, Digits):
+                return line
+    return from_its_offset(plain)
 
 
 def read_expression(line: str, variables: Collection[str], sequences: Sequences | None = None) -> Spec:
@@ -53,7 +107,13 @@ def read_expression(line: str, variables: Collection[str], sequences: Sequences 
     if len(line) > MAX_LENGTH:
         raise LimitError(f"a formula may have {MAX_LENGTH:,} characters, no more", text.place(0, 1))
     linker = Linker(sequences)
-    body = linker.number(parse(reword(to_ascii(text)), variables, (), linker.doubts), variables)
+    plain = to_ascii(text)
+    translation, *others = translations(plain, {*variables, *names_in([plain])}, "value")
+    if others:
+        raise AmbiguityError("this can be read in more than one way; add brackets", text.at)
+    notation = translation.text(plain)
+    notation = replace(notation, chars=notation.chars.replace(START, "1"))
+    body = linker.number(parse(notation, variables, (), linker.doubts), variables)
     functions = {"f": Function("f", tuple(variables), body, at=text.at)}
     spec = with_eta_factors(Spec(Formula("f"), 0, functions, linker.uses), linker.doubts)
     return replace(spec, doubts=tuple(linker.doubts))
@@ -69,22 +129,31 @@ def assemble(
     as_cells: bool = False,
 ) -> Spec:
     """Make sense of a statement. With `as_cells`, T(n,k) keeps its conditions and gets no shape."""
-    context = Context(statement, offset, sequences, start)
+
+    def read_inner(opening: Opening) -> Spec:
+        helpers = [
+            equation for equation in statement.equations if not (equation.head and equation.head[1] == "a")
+        ]
+        return assemble(Statement(helpers, opening), None, sequences)
+
+    context = Context(statement, offset, sequences, start, read_inner)
+    for title, entry in statement.titles:
+        check_title(context, title, entry.chars)
     arities = context.linker.arities
-    main = None if statement.phrase else _main_name(arities, name)
+    main = None if statement.opening else _main_name(arities, name)
     if name and main and name != main:
         context.linker.aliases[name] = main
     rules = context.rules()
-    if not statement.phrase and not rules:
+    if not statement.opening and not rules:
         raise FormulaError("the definition has no formula; expected a line such as a(n) = n^2")
-    main = main or ("" if statement.phrase else _unreferenced(rules))
+    main = main or ("" if statement.opening else _unreferenced(rules))
     for helper, its_rules in rules.items():
         if helper != main:
             params = parameters(its_rules)
             context.functions[helper] = function(helper, params, [branch(rule, params) for rule in its_rules])
-    if statement.phrase:
-        form, usual = READERS[statement.phrase.kind](context, statement.phrase)
-        is_implied = statement.phrase.kind not in ("series", "exponential series", "periodic")
+    if statement.opening:
+        form, usual = READERS[statement.opening.kind](context, statement.opening)
+        is_implied = statement.opening.kind not in ("series", "periodic")
     else:
         form, usual, is_implied = _by_rules(context, rules[main], as_cells)
     if statement.part:
@@ -93,7 +162,13 @@ def assemble(
     spec = with_eta_factors(spec, context.doubts)
     hidden = (note for part in context.functions.values() for note in hidden_cases(part))
     doubts = tuple(dict.fromkeys([*context.doubts, *hidden]))
-    return replace(spec, offset_assumed=offset is None and not is_implied, doubts=doubts)
+    return replace(
+        spec,
+        offset_assumed=offset is None and not is_implied,
+        doubts=doubts,
+        glosses=tuple(context.linker.glosses),
+        is_worded=statement.is_worded,
+    )
 
 
 def _main_name(arities: dict[str, int], name: str | None) -> str | None:

@@ -1,6 +1,7 @@
-"""Context a generating function as a(n) = [x^n] ..., or T(n,k) = [x^n y^k] ...."""
+"""Reading a generating function as a(n) = [x^n] ..., or T(n,k) = [x^n y^k] ...."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 from oeis_tool.library import constant_spelled
@@ -8,9 +9,8 @@ from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import EQUALS
 from oeis_tool.read.context import Context
 from oeis_tool.read.rules import least_value
-from oeis_tool.read.statement import Phrase
+from oeis_tool.read.statement import Opening
 from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, rows_taken
-from oeis_tool.read.wording import reword
 from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.forms import Array, Form, Formula, Triangle
 from oeis_tool.tree.make import call, number, times
@@ -22,6 +22,7 @@ from oeis_tool.tree.nodes import (
     Coefficient,
     Compare,
     Expr,
+    Fold,
     Node,
     Num,
     Ref,
@@ -29,30 +30,32 @@ from oeis_tool.tree.nodes import (
     Unknown,
     Var,
 )
-from oeis_tool.tree.parts import literal
+from oeis_tool.tree.parts import factors, literal
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import N, references, rewrite
 
-_SATISFIES = (
-    r"(?:([A-Za-z])(?:\(([a-z](?:, ?[a-z])?)\))?(?: ?=:? ?([A-Za-z]))?,? )?"
-    r"satisf(?:ies|ying)(?: the \w* ?equation)?:?\s*"
-)
-_NAMED = r"([A-Za-z])\(([a-z](?:, ?[a-z])?)\)"
-_OWN_SERIES = r"(?i)sum_?\{[^{}]*\} ?(?:a\(\w\)|T\(\w, ?\w\)) ?\*? ?[a-z]\^\w(?:\*[a-z]\^\w)?(?: ?/ ?\w!)?"
 _FOR_ROWS_FIRST = "zxqtuysvw"  # of two variables, the one that is earlier here counts the rows
 
 
-def series(context: Context, phrase: Phrase) -> tuple[Form, int]:
-    text = reword(phrase.rest).sub(r",? in powers of [a-z]$|^the (?:polynomial|series) ", "")
-    unknown, variables, sides = _equation(text)
+def series(context: Context, opening: Opening) -> tuple[Form, int]:
+    label, heading, text = opening.parts
+    is_exponential = label.chars == "e.g.f."
+    sides = text.split(EQUALS)
     sides = [side for side in sides if not side.chars.endswith("..")] or sides  # the expansion, as an example
+    own = [side for side in sides if re.match(r"(?i:sum).*\b[aT]\(", side.chars) and sides[1:]]
+    sides = [side for side in sides if side not in own] or sides
+    unknown, alias, listed = _names(heading, sides)
+    variables = tuple(sorted(listed, key=_row_priority))
     likely = variables or {*_FOR_ROWS_FIRST} - {*context.named, *context.linker.arities}
     parsed = [context.parse(side, likely) for side in sides[:2]]
     variables = variables or _variables(parsed, unknown, text)
     here = Ref(unknown, tuple(map(Var, variables)))
-    parsed = [substitute(side, {unknown: here}) if unknown else side for side in parsed]
+    if unknown:  # G(t,z) keeps the order in which it is called
+        as_called = Ref(unknown, tuple(map(Var, listed)))
+        parsed = [rewrite(side, lambda node: here if node == as_called else None) for side in parsed]
+        parsed = [substitute(side, {unknown: here, alias or unknown: here}) for side in parsed]
     if parsed[0] == here and len(parsed) > 1 and unknown not in references(parsed[1]):
         parsed = parsed[1:]
     is_implicit = unknown in references(parsed[0]) or (unknown in references(parsed[-1]) and len(parsed) > 1)
@@ -71,7 +74,36 @@ def series(context: Context, phrase: Phrase) -> tuple[Form, int]:
     if is_implicit:
         body = _with_unknown(body, unknown)
         context.functions.update({name: _with_unknown(f, unknown) for name, f in context.functions.items()})
-    return _define(context, body, variables, phrase.kind == "exponential series", phrase.whole)
+    for side in own:
+        if not _is_usual_series(context.parse(side, variables), variables, is_exponential):
+            return _by_its_terms(context, body, side, variables)
+    return _define(context, body, variables, is_exponential, opening.whole)
+
+
+def _is_usual_series(total: Expr, variables: tuple[str, ...], is_exponential: bool) -> bool:
+    """Tell Sum_{n>=0} a(n)*x^n, which says no more than "G.f.", from another sum over the terms."""
+    indices: list[Var] = []
+    while isinstance(total, Fold) and total.op == "Sum" and total.ends and not total.condition:
+        indices, total = [*indices, Var(total.variables[0])], total.body
+    if len(indices) != len(variables):
+        return False
+    usual: list[tuple[int, Expr]] = [
+        (1, Binary("^", Var(x), n)) for x, n in zip(variables, indices, strict=True)
+    ]
+    usual.append((1, Ref("aT"[len(indices) - 1], tuple(indices))))
+    usual += [(-1, call("factorial", indices[0]))] if is_exponential else []
+    return Counter(factors(total)) == Counter(usual)
+
+
+def _by_its_terms(context: Context, body: Expr, side: Text, variables: tuple[str, ...]) -> tuple[Form, int]:
+    from oeis_tool.read.implicit import NOT_TRIANGULAR, from_series  # with the prover
+
+    if len(variables) > 1 or "a" in context.functions or "a" in references(body):
+        raise FormulaError(NOT_TRIANGULAR, side.at)
+    context.linker.arities["a"] = 1
+    total = replace(context.linker, series=variables).number(context.parse(side, variables), variables)
+    context.functions["a"], first = from_series(body, total, variables[0])
+    return Formula("a"), first
 
 
 def _with_unknown(node: N, unknown: str) -> N:
@@ -85,24 +117,22 @@ def _with_unknown(node: N, unknown: str) -> N:
     return rewrite(node, marked)
 
 
-def _equation(text: Text) -> tuple[str, tuple[str, ...], list[Text]]:
-    """Find the name and the variables of the series, where they are given, and the sides that follow."""
-    unknown = listed = ""
-    if match := re.match(_SATISFIES, text.chars):
-        text = text.cut(match.end())
-        used = re.search(r"\b([A-Z])[('\s^]", text.chars)
-        unknown, listed = match[1] or (used[1] if used else "A"), match[2] or ""
-        if match[3]:
-            text = text.sub(rf"\b{match[3]}\b(?!\()", unknown)
-    sides = [side for side in text.split(EQUALS) if not re.fullmatch(_OWN_SERIES, side.chars)] or [text]
-    if len(sides) > 1 and not unknown and (named := re.fullmatch(_NAMED, sides[0].chars)):
-        unknown, listed = named[1], named[2]
-    elif len(sides) > 1 and re.fullmatch("[A-Z]", name := sides[0].chars) and not unknown:
-        unknown = name if re.search(rf"\b{name}\b", sides[1].chars) else ""
-    variables = sorted(re.findall("[a-z]", listed), key=_row_priority)
-    if len(variables) == 2 and listed[0] != variables[0]:  # G(t,z): keep the order in which it is called
-        sides = [side.sub(rf"\b{unknown}\({re.escape(listed)}\)", unknown) for side in sides]
-    return unknown, tuple(variables), sides
+def _names(heading: Text, sides: list[Text]) -> tuple[str, str, list[str]]:
+    """Find the name of the series, a second name for it, and its variables, where they are given."""
+    written, alias = "", ""
+    if heading:
+        _, written, alias = (part.chars for part in heading.split(","))
+        used = re.search(r"\b([A-Z])[('\s^]", " = ".join(side.chars for side in sides))
+        written = written or (used[1] if used else "A")
+    elif sides[1:] and re.fullmatch(r"[A-Za-z]\([a-z](?:, ?[a-z])?\)", sides[0].chars):
+        written = sides[0].chars
+    elif (
+        sides[1:]
+        and re.fullmatch("[A-Z]", sides[0].chars)
+        and re.search(rf"\b{sides[0].chars}\b", sides[1].chars)
+    ):
+        written = sides[0].chars
+    return written[:1], alias, re.findall("[a-z]", written[1:])
 
 
 def _is_constant_term(function: Function | None) -> bool:

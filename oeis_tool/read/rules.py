@@ -7,9 +7,9 @@ from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.sampling import value_at
 from oeis_tool.notation.printer import show
 from oeis_tool.tree.conditions import all_of, atoms, bound_on, equated, links
-from oeis_tool.tree.make import compare, number, plus, product_of, sum_of
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Case, Cases, Compare, Expr, Logic, Node, Num, Ref, Var
-from oeis_tool.tree.parts import factors, literal, summands
+from oeis_tool.tree.make import compare, number, plus
+from oeis_tool.tree.nodes import ZERO, Binary, Case, Cases, Compare, Expr, Logic, Node, Num, Var
+from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError, Place
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import free_variables, substitute
@@ -171,29 +171,6 @@ def first_index(var: str, branches: Sequence[Branch], recurs: bool) -> tuple[int
         return min(least - 1, 1) if unbounded and least > 0 else min(least, 1), False
     reaches_lower = any(b.value != ZERO and _ends(var, b.condition) for b in unbounded)
     return (least, least >= 0) if recurs and not reaches_lower else (min(least, 1), False)
-
-
-def solved(left: Expr, right: Expr, name: str) -> tuple[Ref, Expr] | None:
-    """Solve an equation such as n*a(n) - 2*a(n-1) = 0 for its latest term, if it is linear in that."""
-    terms = [(sign, term) for sign, term in (*summands(left), *summands(right, -1)) if term != ZERO]
-    own = [node for _, term in terms for node in walk(term) if isinstance(node, Ref) and node.name == name]
-    variables = free_variables(left, right)
-    if not own or len(variables) != 1 or any(len(ref.args) != 1 for ref in own):
-        return None
-    places = [linear(ref.args[0], min(variables)) or (0, 0) for ref in own]
-    latest = own[places.index(max(places))]
-    coefficient: list[tuple[int, Expr]] = []
-    rest: list[tuple[int, Expr]] = []
-    for sign, term in terms:
-        others = [part for part in factors(term) if part != (1, latest)]
-        if latest not in walk(term):
-            rest.append((-sign, term))
-        elif len(others) == len([*factors(term)]) - 1 and all(latest not in walk(part) for _, part in others):
-            coefficient.append((sign, product_of(others)))
-        else:
-            return None
-    divisor = sum_of(coefficient)
-    return latest, sum_of(rest) if divisor == ONE else Binary("/", sum_of(rest), divisor, at=left.at)
 
 
 _RUN = 24  # indices that are tried from each number that the conditions name

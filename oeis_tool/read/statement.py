@@ -1,192 +1,135 @@
 """Sorting the lines of a definition into its parts, by their words alone."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice, product
 
+from oeis_tool.english.translate import is_worded, translations
+from oeis_tool.english.translation import Mark, Translation
+from oeis_tool.english.words import names_in
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import Equation, read_equations
-from oeis_tool.read.conditions import each_of
+from oeis_tool.read.prose import without_signature
 from oeis_tool.read.spelling import to_ascii
-from oeis_tool.read.wording import reword
 from oeis_tool.tree.places import FormulaError, LimitError
 
 MAX_LENGTH = 20_000  # characters in all the lines of one definition
-
-_GF = r"(?:o\.?g\.?f\b\.?|g\.?f\b\.?|(?:ordinary )?generating function)"
-_EGF = r"(?:e\.?g\.?f\b\.?|exponential generating function)"
-_SOURCE = r"(?:the )?(?:(?:irregular |number )?triangle |(?:square )?array |table |sequence )?(?:in )?"
-
-# How each kind of definition begins. `phrases.py` reads the rest of it.
-KINDS = {
-    "decimal expansion": r"(?:the )?(?P<base>decimal|binary|ternary|base[ -]\d+) expansion of\b",
-    "continued fraction": r"(?:simple )?continued fraction(?: expansion)? (?:for|of)\b",
-    "exponential series": rf"(?:expansion of )?(?:the )?{_EGF}(?: is\b)?",
-    "series": rf"(?:expansion of )?(?:the )?{_GF}(?: is\b)?|expansion of\b",
-    "primes of a form": r"primes of (?:the )?form\b",
-    "search": (
-        r"(?P<sort>(?:(?:odd|even|positive|non-?negative|composite|squarefree|(?:non)?prime) )*)"
-        r"(?:numbers|integers|(?P<primes>primes)|values of|indices)"
-        r"(?= [a-z]\b| (?:not )?congruent| !?==| that| which)"
-    ),
-    "periodic": r"periodic sequence(?= [\[(])",
-    "rows": rf"(?P<lines>row|antidiagonal) (?P<fold>sums|products|maxima|minima) of {_SOURCE}",
-    "line": (
-        r"(?:(?P<line>column|row|diagonal) (?:[a-z] ?= ?)?(?P<index>\d{1,9})"
-        rf"|(?P<diagonal>main diagonal|right border|central terms|left border)) of {_SOURCE}"
-    ),
-    "transform": (
-        r"(?:the )?(?P<transform>partial (?:sums|products)|(?:first|second) differences|self-convolution"
-        r"|(?:dirichlet )?convolution|dirichlet inverse|(?:even|odd) bisection|(?:inverse )?\w+ transform)"
-        r" of (?:the )?"
-    ),
-}
-_TABLE = (
-    r"(?:an? )?(?:(?:irregular|regular|number|square|rectangular|infinite|lower) )*"
-    r"(?P<table>triangle|triangular array|array|table)\b"
-    r"(?P<details>(?:[^:=]|[<>]=|gcd\(\w, ?\w\) ?=|\w ?= ?\d+\.\.)*?)"
-    r"(?::|[,.;]? (?:where|with|in which|defined by|given by):?|[,.;]?)\s*"
-    rf"(?=\b[A-Za-z]\(\w+, ?\w+\) ?=|{_GF}|{_EGF}|expansion of|$)"
-)
-_UP = "ascending|rising|upwards?|up"
-_DOWN = "descending|falling|downwards?|down"
-_READ_BY = (
-    rf"(?i),? ?\(?(?:read )?(?:(?:{_UP}|{_DOWN}) )?(?:by|along) (?:\w+ )?(rows|anti-?diagonals)"
-    rf"(?:,? \(?(?:going |in )?(?:{_UP}|{_DOWN})\b(?: order)?\)?)?\)?"
-)
-_OTHER_ORDER = r"(?i)\b(?:revers\w+|right to left|backwards?|by (?:\w+ )?(?:columns|diagonals))\b"
-_SHAPE = r"[<>=]|^\w+ ?(?:\||divides) ?\w+$|^[a-z] is (?:not )?\w+(?: [a-z\d]+)?$"
-_MANNER = (
-    r"(?:a\(n\) is |this sequence is )?((?:(?:completely|totally|fully|strongly) )?"
-    r"(?:multiplicative|additive))(?: (?:sequence|function))?(?:,? with:?| defined by|:)"
-)
-_PART = r"(numerator|denominator)s? (?:of|in)(?: (?:the )?coefficients (?:of|in))?(?: the)?\b"
-_END_OF_PHRASE = r";|\.(?= +[^ .])(?<!\.\.)|,? (?:where|with(?= \w\(-?\d))\b|,(?= ?\w\(\d+\) ?=)"
-_LEADING_WORD = r"(?:for|if|when|with|where|let|given|otherwise|else)\b"
-_EXTREME = r"(?:the )?(?:least|smallest|minimal|largest|greatest|number of) "
-_NO_SUCH = r"[,;]? or (?:a\(n\) ?= ?)?(-?\d+) if (?:no such|there is no|none|no solution)[^.;]*"
+_MAX_READINGS = 12
 
 
-@dataclass
-class Phrase:
-    """A sentence that says what kind of sequence this is, such as "G.f.: 1/(1-x)"."""
+@dataclass(frozen=True)
+class Opening:
+    """A phrase that says what kind of sequence this is, such as "G.f.: 1/(1-x)", with its parts in notation.
+
+    A part that is a sequence in words has its own opening in `inner`.
+    """
 
     kind: str
-    words: dict[str, str]  # the named groups of its opening, in lower case
-    rest: Text
+    parts: tuple[Text, ...]
+    inner: tuple["Opening | None", ...]
     whole: Text
+
+    @classmethod
+    def of(cls, mark: Mark) -> "Opening":
+        nested = ([one for one in part.marks if one.kind != "note"] for part in mark.parts)
+        inner = tuple(cls.of(marks[0]) if marks else None for marks in nested)
+        return cls(mark.kind, tuple(part.text(mark.whole) for part in mark.parts), inner, mark.whole)
+
+    def texts(self) -> Iterator[Text]:
+        yield from self.parts
+        for inner in filter(None, self.inner):
+            yield from inner.texts()
 
 
 @dataclass
 class Statement:
     equations: list[Equation] = field(default_factory=list)
-    phrase: Phrase | None = None
+    opening: Opening | None = None
     layout: str = ""  # "rows", "descending", "ascending", or "antidiagonals" with no direction
     shape: list[Text] = field(default_factory=list)  # the conditions in "Triangle T(n,k), 0 <= k <= n, ..."
     manner: str = ""  # such as "completely additive"
     part: str = ""  # "numerator" or "denominator"
+    notes: list[str] = field(default_factory=list)
+    titles: list[tuple[Text, ...]] = field(default_factory=list)  # words, each with the A-number after them
+    is_worded: bool = False  # English was turned into notation
+    is_guess: bool = False
 
 
-def gather(lines: Iterable[Text]) -> Statement:
-    statement = Statement()
-    equations: list[Text] = []
+def statements(lines: Iterable[Text], guessing: bool = False) -> list[Statement]:
+    """Return what some lines state, once for each way to read them. There is at least one."""
+    plain = [text for text in map(_plain, _within_the_limit(lines)) if text]
+    names = names_in(plain)
+    ways = product(*(translations(line, names, guessing=guessing) for line in plain))
+    found: list[Statement] = []
+    errors: list[FormulaError] = []
+    for way in islice(ways, _MAX_READINGS):
+        try:
+            found.append(_statement(plain, way))
+        except FormulaError as error:
+            errors.append(error)
+    if not found:
+        raise errors[0]
+    for statement in found:
+        statement.is_worded = any(is_worded(line, names) for line in plain)
+    return found
+
+
+def _within_the_limit(lines: Iterable[Text]) -> Iterator[Text]:
     length = 0
     for line in lines:
         if (length := length + len(line.chars)) > MAX_LENGTH:
             raise LimitError(f"a definition may have {MAX_LENGTH:,} characters, no more", line.place(0, 1))
-        for part in _take(statement, to_ascii(line)):
-            equations.append(_as_equations(part, equations[-1].chars if equations else ""))
+        yield line
+
+
+def _plain(line: Text) -> Text:
+    text = without_signature(to_ascii(line))
+    return text.cut(0, -1) if text.chars.endswith(".") and not text.chars.endswith("..") else text
+
+
+def _statement(lines: Sequence[Text], way: Sequence[Translation]) -> Statement:
+    statement = Statement(is_guess=any(translation.guesses for translation in way))
+    equations: list[Text] = []
+    for line, translation in zip(lines, way, strict=True):
+        text = translation.text(line)
+        for mark in translation.marks:
+            if mark.kind != "bare":
+                _take(statement, Opening.of(mark))
+            elif not (equations and _goes_on(equations[-1], text)):
+                text = text.after("a(n) = ")
+        equations += [text] if text else []
     statement.equations = read_equations(equations)
     return statement
 
 
-def _opening(pattern: str, text: Text) -> re.Match[str] | None:
-    # Most lines are plain equations, and need none of these patterns compiled.
-    is_equation = re.match(r"\w+\(", text.chars) and not text.chars.startswith("a(n) is")
-    return None if is_equation else re.match(pattern, text.chars, re.IGNORECASE)
+def _goes_on(before: Text, value: Text) -> bool:
+    """Tell whether a line that begins with a value is the next branch of the line before."""
+    is_unfinished = " if " in before.chars and not re.search("otherwise|else", before.chars)
+    return is_unfinished and bool(re.search(r" if |otherwise$", value.chars))
 
 
-def _take(statement: Statement, text: Text) -> list[Text]:
-    """Note what a line says in words, and return its parts that hold equations."""
-    text = text.sub(r"(?<![.\s])\s*\.$", "")
-    text = _take_layout(statement, text)
-    if match := _opening(_PART, text):
-        statement.part, text = match[1].lower(), text.cut(match.end())
-    equations: list[Text] = []
-    while text:
-        end = next(text.outside_brackets(r";|\.(?= +[A-Z])(?<![Gg]\.[Ff]\.)(?<!\.\.)"), None)
-        if match := _opening(_MANNER, text):
-            statement.manner, text = match[1].lower(), text.cut(match.end())
-        elif phrase := _phrase(text):
-            if statement.phrase:
-                raise FormulaError("a definition can be of one kind only; this is a second", phrase.whole.at)
-            statement.phrase = phrase
-            text = text.cut(len(phrase.whole.chars)).sub(r"^[.;,]\s*", "")
-        elif end and any(_opening(p, text.cut(end.end())) for p in (_MANNER, *KINDS.values())):
-            equations.append(text.cut(0, end.start()))
-            text = text.cut(end.end())
-        else:
-            equations.append(text)
-            break
-    return equations
-
-
-def _as_equations(text: Text, before: str) -> Text:
-    text = reword(text).sub(
-        r"\b(a\(n\)|T\(n, ?k\)) is (?=the|least|smallest|largest|greatest|number)", r"\1 = "
-    )
-    failing = re.search(_NO_SUCH, text.chars) if " no" in text.chars else None
-    text = text.sub(_NO_SUCH, "") if failing else text
-    first = text.split(r"[,;]| such that | where | if | for ")[0]
-    is_value = not any(first.outside_brackets("[=<>]")) or (
-        " such that " in text.chars and _opening(_EXTREME, text)
-    )
-    is_unfinished = " if " in before and not re.search("otherwise|else", before)
-    is_next_branch = is_unfinished and re.search(r" if |otherwise$", text.chars)
-    if is_value and not (is_next_branch or _opening(_LEADING_WORD, text)):
-        text = text.sub("^", "a(n) = ")
-    # All that follows "such that" is one condition, whatever commas and "and"s it has.
-    if match := next(text.outside_brackets(r"(?:such that|for which|so that) "), None):
-        end = next(
-            (m.start() for m in text.outside_brackets(_END_OF_PHRASE) if m.start() > match.end()), None
-        )
-        condition = text.cut(match.end(), end)
-        bracketed = f"such that ({each_of(condition).chars})" + (f" failing {failing[1]}" if failing else "")
-        text = text.sub(re.escape(match[0] + condition.chars), lambda _: bracketed)
-    return text
-
-
-def _take_layout(statement: Statement, text: Text) -> Text:
-    if " by " in text.chars and (match := re.search(_READ_BY, text.chars)):
-        up, down = (re.search(rf"(?i)\b(?:{words})\b", match[0]) for words in (_UP, _DOWN))
-        direction = "ascending" if up else "descending" if down else "antidiagonals"
-        statement.layout = "rows" if match[1].lower() == "rows" else direction
-        text = text.sub(_READ_BY, "")
-    if not (match := _opening(_TABLE, text)):
-        return text
-    if order := re.search(_OTHER_ORDER, match["details"]):
-        at = text.group(match, "details").cut(*order.span()).at
-        raise FormulaError("a table is read by rows or by antidiagonals; put this order into its formula", at)
-    is_triangle = match["table"].lower().startswith("tri")
-    statement.layout = statement.layout or ("rows" if is_triangle else "antidiagonals")
-    details = reword(text.group(match, "details").sub(r"\b[A-Za-z]\(\w, ?\w\)|^of\b", ""))
-    details = details.sub(r"^[ ,]*\((.*)\)[ ,]*$", r"\1")
-    statement.shape = [
-        part for part in details.split(r"[,;]|\b(?:and|for|with)\b") if re.search(_SHAPE, part.chars)
-    ]
-    return text.cut(match.end())
-
-
-def _phrase(text: Text) -> Phrase | None:
-    for kind, opening in KINDS.items():
-        if match := _opening(opening, text):
-            rest = text.cut(match.end())
-            if kind == "primes of a form":
-                ends = rest.outside_brackets(rf"(?!,? where [a-z] (?:is|[<>]))(?:{_END_OF_PHRASE})")
-            else:
-                ends = rest.outside_brackets(_END_OF_PHRASE)
-            end = next(ends, None)
-            whole = text.cut(0, len(text.chars) - len(rest.chars) + end.start()) if end else text
-            words = {name: word.lower() for name, word in match.groupdict().items() if word}
-            return Phrase(kind, words, whole.cut(match.end()).sub(r"^[:=]\s*", ""), whole)
-    return None
+def _take(statement: Statement, said: Opening) -> None:
+    words = " ".join(said.parts[0].chars.lower().split()) if said.parts else ""
+    match said.kind:
+        case "note":
+            statement.notes.append(" ".join(said.parts[0].chars.split()))
+        case "table":
+            statement.layout = statement.layout or words
+        case "layout":
+            statement.layout = words
+        case "shape":
+            statement.shape += said.parts[0].split(",")
+        case "title":
+            statement.titles.append(said.parts)
+        case "manner":
+            statement.manner = words
+        case "part" if not statement.part:
+            statement.part = words
+        case "other order":
+            cause = "a table is read by rows or by antidiagonals; put this order into its formula"
+            raise FormulaError(cause, said.whole.at)
+        case _ if statement.opening or said.kind == "part":
+            raise FormulaError("a definition can be of one kind only; this is a second", said.whole.at)
+        case _:
+            statement.opening = said

@@ -49,6 +49,10 @@ class FormulaError(OeisToolError):
         return self.at.show(message) if self.at else message
 
 
+class AmbiguityError(FormulaError):
+    """Some words have more than one sense."""
+
+
 class LimitError(FormulaError):
     """A formula, or a number in it, is larger than we handle."""
 

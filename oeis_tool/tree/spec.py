@@ -29,6 +29,11 @@ class Spec:
     uses: Mapping[str, "Spec"] = field(default_factory=dict)  # a `Ref` to neither of these is to the OEIS
     offset_assumed: bool = field(default=False, compare=False)
     doubts: tuple[str, ...] = field(default=(), compare=False)  # readings that had to be chosen
+    glosses: tuple[tuple[Expr, Expr], ...] = field(
+        default=(), compare=False
+    )  # pairs that are said to be equal
+    is_worded: bool = field(default=False, compare=False)  # English was turned into notation
+    is_inline: bool = field(default=False, compare=False)  # it is a phrase within the definition that uses it
 
     @cached_property
     def main(self) -> Function | None:

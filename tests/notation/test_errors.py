@@ -30,12 +30,12 @@ def underlined(message):
         ("a(n) = a(n+1)", "a(n)", "later terms"),
         ("a(n) = n; a(n) = 2*n", "a(n)", "two values"),
         ("a(n) = 2*n > 3", "2*n > 3", "expected a number"),
-        ("4n-1 is composite", "4n-1 is composite", "expected a number"),
+        ("4n-1 is composite", "4n-1 is composite", "belongs to no equation"),
         ("a(n) = 9^9^9^9", "9^9^9", "1,000,000 digits"),
         ("a(n) = (10^12)!", "(10^12)!", "1,000,000 digits"),
         ("a(n) = Sum_{k=1..10^12} k", "Sum_{k=1..10^12", "a range may have"),
         ("a(n) = Max_{k=1..n-1} k", "Max_{k=1..n-1", "over no values"),
-        ("Numbers k such that k is prim", "prim", "unknown property; did you mean prime?"),
+        ("Numbers k such that k is prim", "prim", "unknown word; did you mean prime?"),
     ],
 )
 def test_points_at_the_fault(run, define, line, place, cause):
@@ -93,7 +93,6 @@ def test_circular_definitions(run, define):
         ("a(n) = n^2", "the offset is taken to be 1"),
         ("a(n) = n^2 + 1 mod 5", "'mod' applies to the last term alone"),
         ("a(n) = 4/2n", "takes only the next factor"),
-        ("Partial sums of squares A000045", "taken as its title"),
         ("a(n) = F(n)", "F() is taken to be Fibonacci()"),
         ("a(n) = Product_{k=1..n} 2*k/2", "inside the Product"),
         ("Numbers k such that 2^k + 1 is prime", "0 qualifies too"),

@@ -7,10 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import oeis_tool
-from oeis_tool.notation.linker import Linker
-from oeis_tool.notation.parser import parse
 from oeis_tool.notation.printer import show
-from oeis_tool.notation.text import Text
+from oeis_tool.read.definition import read_expression
 from oeis_tool.tree.make import call, span
 from oeis_tool.tree.nodes import (
     ONE,
@@ -90,14 +88,14 @@ def conditions(draw, scope, depth):
 
 @given(numbers())
 def test_print_then_parse(tree):
-    assert Linker().number(parse(Text.of(show(tree)), ["n"]), ["n"]) == tree, show(tree)
+    assert read_expression(show(tree), ["n"]).main.body == tree, show(tree)
 
 
 @pytest.mark.parametrize("last", ["Sum_{j=1..n} j", "Min_{j>=n, j is square} j"])
 def test_a_fold_at_the_end_of_a_product_stays_inside_it(last):
-    tree = Linker().number(parse(Text.of(f"Product_{{k=1..n}} (k*({last}))"), ["n"]), ["n"])
+    tree = read_expression(f"Product_{{k=1..n}} (k*({last}))", ["n"]).main.body
     assert isinstance(tree, Fold)
-    assert Linker().number(parse(Text.of(show(tree)), ["n"]), ["n"]) == tree
+    assert read_expression(show(tree), ["n"]).main.body == tree
 
 
 SAMPLES = [

@@ -112,6 +112,25 @@ SEARCHES = {
     "2 5 11 17 29": ["Smallest prime > n^2", "Least prime p > n^2 such that p > 1"],  # A007491
     "0 0 2 3 3": ["Least k < n such that k^2 > n, or 0 if no such k exists"],
 }
+IN_WORDS = {
+    "2 3 4 5 5 7": ["T(n,k) = n + k for 1 <= k <= n with gcd(n,k) = 1"],
+    "1 3 4 6 8": ["a(n) = floor(n*r), where r = (1+sqrt(5))/2 (the golden ratio)"],  # A000201
+    "8 0 9 0 1": ["Decimal expansion of cos(Pi/5) (sine of 54 degrees)"],  # A019863
+    "1 2 3 5 7 10": ["Numbers k such that 6*k-+1 are prime"],  # A002822
+    "6 30 660 810": ["Numbers k such that k+-1 and 2*k+-1 are all primes"],  # A066388
+    "9 35 38 39 51 69": ["Numbers k such that A003961(k) = 2k +- 7"],
+    "1 1 2 8 54 544": ["G.f.: 1/(1-x) = Sum_{n>=0} a(n)*x^n/(1+x)^(n^2)"],
+    "1 1 5 69 2057": ["E.g.f.: exp(Sum_{n>=1} x^(2*n)/(2*n*(2*n-1))) = Sum_{n>=0} a(n)*x^(2*n)/(2*n)!"],
+    "2 21 209": ["Number of digits in 10^n-th Fibonacci number"],  # A068070
+    "3 7 19 53": ["a(n) = 2^n-th prime"],  # A033844
+    "1 2 2 3 2 4": ["a(n) = sum of the digits of the number of divisors of n"],
+    "12 18 20 24 28": ["Numbers k such that k is neither squarefree nor a prime power"],  # A126706
+    "1 4 9": ["a(n) = n^2. - _Your Name_, Apr 15 2025", "a(n) = n^2 - ~~~~"],
+    "1 1 2 2 4 2": ["Sum_{d|n} a(d) = n"],  # A000010
+    "2 5 10 17": ["Partial sums of the primes (A000040)", "Partial sums of the primes"],  # A007504
+    "2 5 10 23 112": ["Partial sums of primes in A000045"],
+    "1 3 5 7": ["Numbers k such that k is odd; a(n) = 2*n + 1"],
+}
 SERIES = {
     "2 0 0": ["G.f.: Sum_{k>=0} x^(k*(k-40)^2)"],
     "1 1 1 1 1 1 1 1 1 1 2": ["G.f.: Sum_{k>=0} x^(k - 20*floor(k/30))"],
@@ -128,7 +147,7 @@ SERIES = {
     ("definition", "terms"),
     [
         (definition, terms)
-        for kind in (CASES, TABLES, OVER_PRIMES, SEARCHES, SERIES)
+        for kind in (CASES, TABLES, OVER_PRIMES, SEARCHES, IN_WORDS, SERIES)
         for terms, definitions in kind.items()
         for definition in definitions
     ],
@@ -156,8 +175,18 @@ def test_offset(definition, offset):
         ("T(k,n) = binomial(n,k), 0 <= k <= n", "the rows have no end"),
         ("Multiplicative with a(1) = 0, a(p^e) = p", r"has a\(1\) = 1"),
         ("Multiplicative with a(p) = p + 1", "completely or strongly"),
-        ("Partial sums of squared A000045", "unknown word"),
-        ("Partial sums of primes in A000045", "expected a number"),
+        ("Partial sums of squared A000045", "not known to be the title"),
+        ("Partial sums of the odd primes (A000040)", "not known to be the title"),
+        ("Numbers k such that 6k+-1 is prime", "can be read in 2 ways"),
+        ("a(n) = n+1-th prime", "can be read in 2 ways"),
+        ("a(n) = number of divisors of n - 1", "can be read in 2 ways"),
+        ("a(n) = 6*n -+ 1", "two values"),
+        ("Decimal expansion of cos(Pi/5) (sine of 55 degrees)", "does not equal the formula"),
+        ("Numbers k such that k is odd; a(n) = 2*n", "a second, with other terms"),
+        ("Numbers k such that k + 1 is prime, where k = 4", "leave it free"),
+        ("Sum_{k=0..2*n} a(k) = n", "has no later term"),
+        ("Sum_{d|n} a(d)^2 = n", "linear in a"),
+        ("G.f.: x = Sum_{n>=1} x^n/(1+x)^a(n)", "only implicitly"),
         ("G.f.: Sum_{k>=1} (x^k + x^(100-k)*[k<100])", "ever higher powers"),
     ],
 )
@@ -177,7 +206,7 @@ def test_is_refused_rather_than_misread(definition, cause):
         ("a(n) = Product_{k=1..n} 2^k - 1", "left outside"),
         ("a(n) = Sum_{q|n} q", "all divisors"),
         ("a(n) = Sum_{2<p<=n} p", "p is taken to be prime"),
-        ("Numbers k such that 6k+-1 is prime", "not as both signs"),
+        ("a(n) = 3*n +-1", "not as both signs"),
         ("Partial sums of 2^n", "taken to start at n = 1"),
         ("T(n,k) = k for k = 0..n-1; T(n,n) = 0", "the rows are taken"),
         ("a(-1) = 0, a(0) = 1; a(n) = a(n-1) + a(n-2)", "the offset is taken to be -1"),

@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 from oeis_tool.errors import OeisToolError
 from oeis_tool.oeis.entry import Entry
-from oeis_tool.oeis.formats import parse_entries, to_internal, to_labelled
+from oeis_tool.oeis.formats import parse_entries
+from oeis_tool.oeis.internal import to_internal
+from oeis_tool.oeis.labelled import to_labelled
 
 NAME, TERMS = "a(n) = 2*n*n + 1.", "1, 3, 9, 19, 33"
 ONE, TWO = "a(n) = 2*n*(n-1) + 2*n + 1.", "a(n) = a(n-1) + 4*n - 2. - _Ann Other_, Jan 02 2027"

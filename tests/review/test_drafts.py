@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from oeis_tool.oeis.entry import Entry
-from oeis_tool.oeis.formats import to_internal, to_labelled
+from oeis_tool.oeis.internal import to_internal
+from oeis_tool.oeis.labelled import to_labelled
 
 NAME = "a(n) = 2*n^2 + 1."
 TERMS = tuple(2 * n * n + 1 for n in range(12))

@@ -4,19 +4,25 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from oeis_tool.authoring.draft.printing import shape_of, wordings
 from oeis_tool.authoring.formulas import check_formula
 from oeis_tool.authoring.style.wording import notation_faults, with_period
 from oeis_tool.errors import OeisToolError
-from oeis_tool.library import spelled
+from oeis_tool.library import builtin, spelled
+from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.text import Text
 from oeis_tool.read.spelling import to_ascii
+from oeis_tool.read.writing import self_contained, shape_of, wordings
 from oeis_tool.sequence import Sequence
 from oeis_tool.text import a_number, one_line
 from oeis_tool.tree.forms import Search, Triangle
-from oeis_tool.tree.nodes import Binary, Node
+from oeis_tool.tree.nodes import Binary, Call, Expr, Node, Ref
 from oeis_tool.tree.spec import Spec
 
+# Readers know these by name. Any other function that has an entry is written as its A-number.
+_WELL_KNOWN = frozenset(
+    {"factorial", "doublefactorial", "Fibonacci", "Lucas", "Catalan", "Bell", "prime", "primepi"}
+    | {"primesproduct", "phi", "sigma", "tau", "mu", "omega", "bigomega"}
+)
 _SECONDS = 10  # to read one line back
 _STATEMENT = re.compile(r"[A-Z][-a-z.]+[ :]|[A-Za-z]\w*\([^=]*\) (?:=|is) ")
 _CODE = re.compile(r"\bif\(|\[[a-z]\]|\bis[a-z]+\(")
@@ -29,7 +35,7 @@ def definition_lines(sequence: Sequence, terms: list[int]) -> list[str]:
         return []
     own = [one_line(line) for line in sequence.definition.lines]
     joined = "; ".join([*(line.rstrip(".;,") for line in own[:-1]), own[-1]])
-    for line in map(with_period, [*_in_house_style(joined, sequence, wordings(sequence.spec)), joined]):
+    for line in map(with_period, [*_in_house_style(joined, sequence, _printed(sequence.spec)), joined]):
         if _reads_back(line, sequence, terms):
             return [line]
     return list(map(with_period, own))
@@ -40,7 +46,7 @@ def further_lines(sequence: Sequence, terms: list[int]) -> Iterator[str]:
     for line in map(one_line, sequence.definition.formulas):
         stated = _with_shape(line, sequence.spec)
         spec = _read(stated, sequence)
-        candidates = _in_house_style(stated, sequence, wordings(spec) if spec else ())
+        candidates = _in_house_style(stated, sequence, _printed(spec) if spec else ())
         holding = (text for text in candidates if text == line or _holds(text, sequence, terms))
         yield with_period(next(holding, line))
 
@@ -52,6 +58,25 @@ def name_conflict(sequence: Sequence, terms: list[int]) -> str | None:
     except OeisToolError:
         return None
     return verdict.reason if verdict.status in ("fails", "shifted") else None
+
+
+def _printed(spec: Spec) -> Iterator[str]:
+    has_eta = any(isinstance(node, Call) and node.name == "eta" for node in spec.nodes())
+    return (
+        iter(()) if has_eta else wordings(_in_usual_names(self_contained(spec)))
+    )  # the author's eta is shorter
+
+
+def _in_usual_names(spec: Spec) -> Spec:
+    def usual(node: Node) -> Expr | None:
+        if isinstance(node, Call) and node.name == "iscoprime":
+            return expand(node)
+        if isinstance(node, Call) and node.name not in _WELL_KNOWN:
+            for entry in builtin(node).entries:
+                return Ref(entry, node.args)
+        return None
+
+    return spec.rewritten(usual)
 
 
 def _with_shape(line: str, spec: Spec | None) -> str:

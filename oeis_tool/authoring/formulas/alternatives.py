@@ -9,7 +9,7 @@ from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.library import spelled
 from oeis_tool.read.clauses import EQUALS, Equation
 from oeis_tool.read.context import count_heads
-from oeis_tool.read.statement import Phrase, Statement
+from oeis_tool.read.statement import Opening, Statement
 from oeis_tool.tree.places import FormulaError
 
 _MAIN_NAMES = ("a", "T", "A", "t")
@@ -31,15 +31,15 @@ def alternatives(
 ) -> Iterator[list[Attempt]]:
     """Yield the attempts at each claim, the fullest first. `shared` has the equations of the whole line."""
     parts = _Parts(statement, shared, own_name)
-    if statement.phrase:
-        yield from parts.of_phrase(statement.phrase)
+    if statement.opening:
+        yield from parts.of_opening(statement.opening)
     if statement.manner:  # the rules for the prime powers make one claim together
         yield parts.attempts([_one_side(rule) for rule in parts.rules], parts.initial)
     elif parts.rules:
         for rule in parts.rules:
             for side in range(len(rule.sides) - _heads(rule)):
                 yield parts.of_rule(rule, side)
-    elif not statement.phrase:
+    elif not statement.opening:
         raise FormulaError(
             "it gives single terms only" if parts.initial else "it is not an equation for a(n)"
         )
@@ -57,17 +57,19 @@ class _Parts:
         self.initial = [_one_side(e) for e in self.equations if _name(e) == main and not e.is_general]
         self.helpers = [e for e in self.equations if _is_helper(e, main)]
 
-    def of_phrase(self, phrase: Phrase) -> Iterator[list[Attempt]]:
-        """Take a phrase as it stands; and in "G.f.: x = y", y by itself too."""
-        initial = self.initial if phrase.kind.endswith("series") else []
-        yield self.attempts([], initial, phrase)
-        if not phrase.kind.endswith(("series", "expansion")) or "satisf" in phrase.rest.chars:
+    def of_opening(self, opening: Opening) -> Iterator[list[Attempt]]:
+        """Take an opening as it stands; and in "G.f.: x = y", y by itself too."""
+        initial = self.initial if opening.kind.endswith("series") else []
+        yield self.attempts([], initial, opening)
+        if not opening.kind.endswith(("series", "expansion")) or (
+            opening.kind == "series" and opening.parts[1]
+        ):
             return
-        later_sides = phrase.rest.split(EQUALS)[1:]
+        later_sides = opening.parts[-1].split(EQUALS)[1:]
         is_implicit = any(re.search(r"\bA'*\(", side.chars) for side in later_sides)
         if not is_implicit:
             for side in later_sides:
-                yield self.attempts([], initial, replace(phrase, rest=side))
+                yield self.attempts([], initial, replace(opening, parts=(*opening.parts[:-1], side)))
 
     def of_rule(self, rule: Equation, side: int) -> list[Attempt]:
         """Take one right side of a rule, with the rules for special cases that stand beside it."""
@@ -81,17 +83,17 @@ class _Parts:
         return [Attempt(in_order, fullest.doubt), *lesser]
 
     def attempts(
-        self, own: list[Equation], beside: list[Equation], phrase: Phrase | None = None
+        self, own: list[Equation], beside: list[Equation], opening: Opening | None = None
     ) -> list[Attempt]:
         """Put a claim with all that belongs to it, and then with less, in case a part cannot be read."""
-        helpers = _mentioned(self.helpers, own + beside, phrase)
+        helpers = _mentioned(self.helpers, own + beside, opening)
         choices = [(own + beside + helpers, self.doubt), (own + helpers, LeftOut.OTHER_PARTS)]
         for omitted in helpers[:_MAX_OMITTED]:
             choices.append((own + beside + _without(helpers, [omitted]), LeftOut.DEFINITIONS))
         choices += [(own + beside, LeftOut.DEFINITIONS), (own, LeftOut.OTHER_PARTS)]
         distinct: dict[tuple[int, ...], Attempt] = {}
         for equations, doubt in choices:
-            statement = replace(self.statement, equations=equations, phrase=phrase)
+            statement = replace(self.statement, equations=equations, opening=opening)
             distinct.setdefault(tuple(map(id, equations)), Attempt(statement, doubt))
         return list(distinct.values())
 
@@ -111,7 +113,7 @@ def first_position_of(statement: Statement, offset: int) -> int:
 def _main_name(statement: Statement, own_name: str | None) -> str:
     """Find the function that stands for the sequence: one with a usual name, or else the first."""
     defined = [e.head[1] for e in statement.equations if e.head]
-    if statement.phrase or not defined:
+    if statement.opening or not defined:
         return "a"
     for name in (*_MAIN_NAMES, own_name):
         if name and name in defined:
@@ -166,13 +168,13 @@ def _without(equations: list[Equation], unwanted: list[Equation]) -> list[Equati
     return [e for e in equations if not any(e is other for other in unwanted)]
 
 
-def _mentioned(helpers: list[Equation], users: list[Equation], phrase: Phrase | None) -> list[Equation]:
+def _mentioned(helpers: list[Equation], users: list[Equation], opening: Opening | None) -> list[Equation]:
     """Keep the helpers that are used, directly or not, so that a remark like "c = 1.23..." does no harm."""
     kept: list[Equation] = []
     while True:
         texts = [text.chars for e in users + kept for text in (*e.sides, *e.when, *e.domain)]
-        if phrase:
-            texts.append(phrase.rest.chars)
+        if opening:
+            texts += (text.chars for text in opening.texts())
         text = " ".join(texts)
         more = [
             e for e in _without(helpers, kept) if re.search(rf"(?<![A-Za-z]){_name(e)}(?![A-Za-z])", text)

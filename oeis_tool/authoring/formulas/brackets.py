@@ -12,14 +12,12 @@ _COEFFICIENT = r"^ ?[xyzqt](?:\^| ?$)"
 _LIST = r"^[^(]*,|\.\."
 _SERIES = r"(?i)g\.f|expansion of (?!.*\bn\b)"
 _SERIES_VARIABLE = r"(?<![A-Za-z])[xyzqt](?![A-Za-z])"
-_EXPLAINED = r"\[ ?\] ?= ?floor"
+_EXPLAINED = r",? (?:where |and )?\[ ?\] ?= ?floor"
 _DEEPEST = 5
 
 
 def rebracketed(line: Line, function: str) -> Line:
     """Write each pair that could mean floor as a call of `function`, or with "" as round brackets."""
-    if re.search(_EXPLAINED, line.published):
-        return line
     return replace(line, sentences=tuple(_rebracketed(sentence, function) for sentence in line.sentences))
 
 
@@ -33,6 +31,7 @@ def _rebracketed(sentence: Text, function: str) -> Text:
             return pair[0]
         return f"{function}({pair[1].strip()})"
 
+    sentence = sentence.sub(_EXPLAINED, "")
     for _ in range(_DEEPEST):
         sentence = sentence.sub(_PAIR, written)
     return sentence

@@ -6,11 +6,12 @@ needs no initial values and one wrong term does not spoil all later ones.
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from oeis_tool.authoring.formulas.alternatives import Attempt, alternatives, first_position_of
-from oeis_tool.authoring.formulas.idioms import paraphrases
-from oeis_tool.authoring.formulas.meanings import BY_ORDER, meanings_of
+from oeis_tool.authoring.formulas.meanings import BY_ORDER, as_a_definition, meanings_of
 from oeis_tool.authoring.formulas.prose import Line, pieces
 from oeis_tool.authoring.formulas.subject import Surroundings
 from oeis_tool.authoring.formulas.verdict import LeftOut
@@ -18,7 +19,8 @@ from oeis_tool.errors import OeisToolError
 from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import Equation
-from oeis_tool.read.statement import Statement, gather
+from oeis_tool.read.definition import understood
+from oeis_tool.read.statement import Statement, statements
 from oeis_tool.tree.places import LimitError
 from oeis_tool.tree.spec import Spec
 
@@ -70,8 +72,8 @@ class Claims:
 
 def exact_claims(line: Line, surroundings: Surroundings) -> Iterator[Claim]:
     """Read a line as a definition would be read: in its usual meaning, with no word passed over."""
-    statements, shared = _gathered(line)
-    for sentence, statement in zip(line.sentences, statements, strict=True):
+    stated, shared = _gathered(line, surroundings)
+    for sentence, statement in zip(line.sentences, stated, strict=True):
         if isinstance(statement, OeisToolError):
             raise statement
         fullest = [each[0].statement for each in alternatives(statement, shared, surroundings.subject.name)]
@@ -87,9 +89,9 @@ def exact_claims(line: Line, surroundings: Surroundings) -> Iterator[Claim]:
 def possible_claims(line: Line, surroundings: Surroundings) -> Claims:
     """Read each sentence, or failing that a part of it; and where that leaves a doubt, paraphrases too."""
     claims = Claims()
-    statements, shared = _gathered(line)
+    stated, shared = _gathered(line, surroundings)
     doubts = [line.doubt] if line.doubt else []
-    for sentence, statement in zip(line.sentences, statements, strict=True):
+    for sentence, statement in zip(line.sentences, stated, strict=True):
         try:
             if isinstance(statement, OeisToolError):
                 raise statement
@@ -103,19 +105,26 @@ def possible_claims(line: Line, surroundings: Surroundings) -> Claims:
     return claims
 
 
-def _gathered(line: Line) -> tuple[list[Statement | OeisToolError], list[Equation]]:
+def _gathered(
+    line: Line, surroundings: Surroundings
+) -> tuple[list[Statement | OeisToolError], list[Equation]]:
     """Give each sentence's statement or error; and all their equations, which any sentence may use."""
-    statements: list[Statement | OeisToolError] = []
+    stated: list[Statement | OeisToolError] = []
     shared: list[Equation] = []
     for sentence in line.sentences:
         try:
-            statement = gather([sentence])
+            statement = _sure(sentence, surroundings)
         except OeisToolError as error:
-            statements.append(error)
+            stated.append(error)
         else:
-            statements.append(statement)
+            stated.append(statement)
             shared += statement.equations
-    return statements, shared
+    return stated, shared
+
+
+def _sure(sentence: Text, surroundings: Surroundings) -> Statement:
+    only, *others = statements([sentence])
+    return understood([sentence], None, surroundings, surroundings.subject.name)[0] if others else only
 
 
 def _doubts_about(sentence: Text, line: Line) -> Iterator[str]:
@@ -134,7 +143,7 @@ def _from_a_piece(
 ) -> list[Claim]:
     for piece, left_out in pieces(sentence):
         try:
-            statement = gather([piece])
+            statement = _sure(piece, surroundings)
             if found := _claims(statement, shared, piece, surroundings, [*doubts, left_out]):
                 return found
         except OeisToolError:
@@ -145,25 +154,31 @@ def _from_a_piece(
 def _from_paraphrases(sentence: Text, surroundings: Surroundings) -> Iterator[Claim]:
     """Yield what a sentence or a part of it may mean as an idiom, or with digits put for its constants."""
     parts = [sentence, *(piece for piece, _ in pieces(sentence))]
-    origins: dict[str, Text] = {}
-    for part in parts:  # the whole sentence first, as the later claims may get no time
-        for text in paraphrases(part.chars):
-            origins.setdefault(text, part)
-    for text, part in list(origins.items())[:_MAX_PARAPHRASES]:
-        for claim in _guessed(Text.of(text), surroundings):
+    guesses = ((part, statement) for part in parts for statement in _guesses(part))
+    for part, statement in islice(guesses, _MAX_PARAPHRASES):  # the whole first, as the later may get no time
+        for claim in _guessed(statement, surroundings):
             yield replace(claim, paraphrased=sentence.chars, is_partial=part is not sentence)
     if sentence.chars.startswith("Decimal expansion"):
         for part in parts:
             yield from _with_listed_constants(part, surroundings)
 
 
-def _guessed(text: Text, surroundings: Surroundings) -> list[Claim]:
+def _guesses(text: Text) -> list[Statement]:
+    """List the readings that rest on a guess, or that are one sense among several."""
     try:
-        statement = gather([text])
-        found = _claims(statement, statement.equations, text, surroundings, [])
+        found = statements([text], guessing=True)
     except OeisToolError:
         return []
-    return [replace(claim, doubts=(f"it was taken to mean {text.chars[:80]}",)) for claim in found]
+    sure = [statement for statement in found if not statement.is_guess]
+    return [statement for statement in found if statement.is_guess or sure[1:]]
+
+
+def _guessed(statement: Statement, surroundings: Surroundings) -> Iterator[Claim]:
+    """Yield the claims of a guess, each with its own wording in plain notation."""
+    with suppress(OeisToolError):
+        for claim in _claims(statement, statement.equations, Text.of(""), surroundings, []):
+            text = Text.of(as_a_definition(claim.usual))
+            yield replace(claim, sentence=text, doubts=(f"it was taken to mean {text.chars[:80]}",))
 
 
 def _with_listed_constants(sentence: Text, surroundings: Surroundings) -> list[Claim]:
@@ -181,12 +196,12 @@ def _with_listed_constants(sentence: Text, surroundings: Surroundings) -> list[C
         return f"({''.join(map(str, terms))}*10^({published.offset - len(terms)}))"
 
     try:
-        text = sentence.sub(r"A\d{6}(?!\()", digits)
+        statement = _sure(sentence.sub(r"A\d{6}(?!\()", digits), surroundings)
     except OeisToolError:
         return []
     if not known:
         return []
-    return [replace(claim, most=max(min(known) // 2, 1)) for claim in _guessed(text, surroundings)]
+    return [replace(claim, most=max(min(known) // 2, 1)) for claim in _guessed(statement, surroundings)]
 
 
 def _claims(
@@ -233,7 +248,7 @@ def _claim(attempt: Attempt, sentence: Text, surroundings: Surroundings, doubts:
 
 
 def _is_by_order(statement: Statement) -> bool:
-    return statement.phrase is not None and statement.phrase.kind in BY_ORDER
+    return statement.opening is not None and statement.opening.kind in BY_ORDER
 
 
 def _is_new(claim: Claim, found: list[Claim]) -> bool:

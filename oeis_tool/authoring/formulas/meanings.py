@@ -10,12 +10,22 @@ from oeis_tool.compute.listing import settled
 from oeis_tool.errors import OeisToolError
 from oeis_tool.read.definition import assemble
 from oeis_tool.read.statement import Statement
+from oeis_tool.read.writing import self_contained, wordings
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.make import call
 from oeis_tool.tree.nodes import ZERO, Binary, Call, Case, Cases, Compare, Expr, Least, Neg, Node, Ref
 from oeis_tool.tree.spec import Spec
 
-BY_ORDER = ("search", "primes of a form", "continued fraction", "rows", "line", "transform")
+BY_ORDER = (
+    "search",
+    "search in",
+    "values",
+    "primes of a form",
+    "continued fraction",
+    "rows",
+    "line",
+    "transform",
+)
 
 
 def meanings_of(statement: Statement, surroundings: Surroundings) -> Iterator[Spec]:
@@ -23,7 +33,7 @@ def meanings_of(statement: Statement, surroundings: Surroundings) -> Iterator[Sp
     subject = surroundings.subject
 
     def read(start: int | None = None, as_cells: bool = True) -> Spec:
-        by_order = statement.phrase and statement.phrase.kind in (*BY_ORDER, "decimal expansion")
+        by_order = statement.opening and statement.opening.kind in (*BY_ORDER, "decimal expansion")
         offset = None if by_order else subject.offset
         spec = assemble(statement, offset, surroundings, subject.name, start=start, as_cells=as_cells)
         if not has_infinite_fold(spec):
@@ -44,6 +54,20 @@ def meanings_of(statement: Statement, surroundings: Surroundings) -> Iterator[Sp
             yield read(as_cells=False)
 
 
+def as_a_definition(meaning: Spec) -> str:
+    """Write a meaning in plain notation, with a(n) again in place of the listed terms."""
+
+    def own(node: Node) -> Ref | None:
+        is_itself = isinstance(node, Ref) and node.name == ITSELF
+        return (
+            replace(node, name=meaning.main.name)
+            if is_itself and isinstance(node, Ref) and meaning.main
+            else None
+        )
+
+    return next(wordings(self_contained(meaning.rewritten(own), only_inline=True)))
+
+
 def _symmetric_binomial(node: Node) -> Expr | None:
     """Follow Maple and Mathematica, where binomial(-1,-1) is 1."""
     match node:
@@ -55,7 +79,7 @@ def _symmetric_binomial(node: Node) -> Expr | None:
 
 def _on_listed_terms(spec: Spec, statement: Statement) -> Spec:
     main = spec.main
-    if main is None or (statement.phrase and statement.phrase.kind == "transform"):
+    if main is None or (statement.opening and statement.opening.kind == "transform"):
         return spec
 
     def listed(node: Node) -> Ref | None:

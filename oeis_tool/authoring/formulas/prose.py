@@ -8,15 +8,11 @@ from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.notation.text import Text
 from oeis_tool.oeis.entry import Entry
 from oeis_tool.oeis.wrapping import is_open, unwrapped
+from oeis_tool.read.prose import DATE, PERSON
 from oeis_tool.read.spelling import to_ascii
-from oeis_tool.read.wording import Replacement
 
-Rules = dict[str, tuple[str, Replacement]]
+Rules = dict[str, tuple[str, str]]
 
-_OPERATIONS = {"times": "*", "plus": "+", "minus": "-"}
-_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*"
-_DATE = rf"{_MONTH}\.? \d\d?,? \d{{4}}"
-_PERSON = r"_[A-Z][^_=]*[ .][^_=]*_"
 _HEDGE = (
     r"conjectur(?:es?|al(?:ly)?|ed)|empirical(?:ly)?|apparently|it (?:appears|seems)(?: that)?|theorem|also"
     r"|equivalently|alternatively|hence|thus|therefore|so|then|explicitly|in fact|we have|note that|i\.e\.|or"
@@ -28,18 +24,18 @@ _HEDGE = (
 # What is taken out of a whole line, or reworded in it, before it is cut into sentences.
 LINE_RULES: Rules = {
     "block header": (
-        rf"^From [^:=]*(?:{_DATE}|{_PERSON})[^:=]*:? ?(?=\(Start\)|$)|^From {_PERSON}, {_DATE}[:.]",
+        rf"^From [^:=]*(?:{DATE}|{PERSON})[^:=]*:? ?(?=\(Start\)|$)|^From {PERSON}, {DATE}[:.]",
         "",
     ),
     "dollars around TeX": (r"\$\$?([^$]+)\$\$?", r"\1"),
     "block marks": (r"(?i)\((?:Start|End)\.?\)\.?", ""),
     "bracketed credit": (
-        rf" ?[\[(](?:[^\[\]()=]*?(?:{_PERSON}|{_DATE})[^\[\]()=]*|[Ff]rom [^\[\]=]*)[\])]",
+        rf" ?[\[(](?:[^\[\]()=]*?(?:{PERSON}|{DATE})[^\[\]()=]*|[Ff]rom [^\[\]=]*)[\])]",
         "",
     ),
-    "signature": (rf"[.,]? ?-+ ?(?:[A-Za-z ]+ by )?(?:{_PERSON}|~~~~?).*", ""),
-    "plain signature": (rf"(?:\. ?| )-+ [A-Z][a-z.]+[ -][^=]*?(?:{_DATE}.*|\(AT\).*|[A-Z][a-z]+\.?$)", ""),
-    "signature without a dash": (rf"\.? (?:{_PERSON},? {_DATE}.*|~~~~)", ""),
+    "signature": (rf"[.,]? ?-+ ?(?:[A-Za-z ]+ by )?(?:{PERSON}|~~~~?).*", ""),
+    "plain signature": (rf"(?:\. ?| )-+ [A-Z][a-z.]+[ -][^=]*?(?:{DATE}.*|\(AT\).*|[A-Z][a-z]+\.?$)", ""),
+    "signature without a dash": (rf"\.? (?:{PERSON},? {DATE}.*|~~~~)", ""),
     "equation number": (r"^(?:\(\d+[a-z.\d]*\)|\d[.)]|\([ivx]+\)|\*) (?=[A-Za-z]|\d+ ?=)", ""),
 }
 
@@ -78,17 +74,8 @@ SENTENCE_RULES: Rules = {
     ),
     "remark in square brackets": (r" \[(?:i\.e\.|when|that is|[Ww]here|[Ii]n other)[^\[\]]*\]", ""),
     "Iverson bracket": (r"(?i),? where \[[^\]]*\] (?:is|denotes) (?:the Iverson|1 if).*", ""),
-    "numbers left out": (
-        r"(?i)^((?:odd |even )?(?:composite|nonprime|squarefree)|odd|even)s? (?=[a-z] such)",
-        r"\1 numbers ",
-    ),
-    "satisfying": (r"(?<=s [a-z]) (?:satisfying|with the property that|with property that) ", " such that "),
-    "operations in words": (
-        r"(?<=[\w)]) (times|plus|minus) (?=\w*\(|\w\b)",
-        lambda m: f" {_OPERATIONS[m[1]]} ",
-    ),
     "series expansion": (
-        r"(?i)^(?:(?:power )?series expansion of|coefficients (?:in|of) (?:the )?expansion of|expansion of:)",
+        r"(?i)^coefficients (?:in|of) (?:the )?expansion of",
         "Expansion of",
     ),
     "base in words": (r"^(Base-\d+) \([a-zA-Z ]+\)", r"\1"),

@@ -106,6 +106,9 @@ class Surroundings:
             return outline._replace(first_column=ways[0][2] if ways else None)
         return outline
 
+    def title(self, name: str) -> str:
+        return self.catalog.title(name)
+
     def ways_of(self, name: str) -> list[Way]:
         if name not in self._ways_by_name:
             published = self.catalog.entry(name)

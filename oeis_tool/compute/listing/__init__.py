@@ -1,9 +1,11 @@
 """Listing a definition's terms in the order that the OEIS gives them: one class for each form."""
 
+from dataclasses import replace
 from typing import assert_never
 
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.environment import Resolver
+from oeis_tool.compute.glosses import check_gloss, check_second_formula
 from oeis_tool.compute.listing.base import Listing
 from oeis_tool.compute.listing.constant import DigitsListing, FractionListing
 from oeis_tool.compute.listing.formula import FormulaListing
@@ -48,7 +50,12 @@ def _class_of(form: Form) -> type[Listing]:
 def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
     """Complete a definition with what only computing can tell: a constant's offset, a search's start."""
     with pointing_at(spec.form.at):
-        spec = listing_of(spec, resolver).settled(offset_is_given)
+        inline = {name: settled(used, resolver, False) for name, used in spec.uses.items() if used.is_inline}
+        listing = listing_of(replace(spec, uses={**spec.uses, **inline}), resolver)
+        for value, gloss in spec.glosses:
+            check_gloss(listing.evaluator, value, gloss)
+        check_second_formula(listing)
+        spec = listing.settled(offset_is_given)
     if not spec.contains(Coefficient):
         return spec
     from oeis_tool.compute.series.ends import noting_unproved  # which imports FLINT

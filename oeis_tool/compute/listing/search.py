@@ -13,6 +13,7 @@ from oeis_tool.compute.real.number import Number
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library.arithmetic import Rational, floor, height
 from oeis_tool.tree.forms import Search
+from oeis_tool.tree.nodes import Ref
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Spec
 
@@ -84,6 +85,8 @@ class SearchListing(Stepwise):
         return None
 
     def settled(self, offset_is_given: bool) -> Spec:
+        if isinstance(self.form.value, Ref) and not self.form.start_assumed:
+            return self.spec
         if not self.form.lists_candidates:
             return replace(self.spec, form=replace(self.form, start=self._start_of_increase()))
         if not self._leaves_out_zero():

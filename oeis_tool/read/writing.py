@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import assert_never
 
-from oeis_tool.library import builtin
 from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.printer import show
 from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, both, conjuncts
 from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
-from oeis_tool.tree.make import compare, number, times
+from oeis_tool.tree.make import compare, number, plus, times
 from oeis_tool.tree.nodes import (
     ZERO,
     Binary,
@@ -21,6 +20,7 @@ from oeis_tool.tree.nodes import (
     Compare,
     Expr,
     Fold,
+    Least,
     Logic,
     Node,
     Ref,
@@ -29,25 +29,45 @@ from oeis_tool.tree.nodes import (
 )
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.spec import Function, Spec
-from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import walk
 
-# Readers know these by name. Any other function that has an entry is written as its A-number.
-_WELL_KNOWN = frozenset(
-    {"factorial", "doublefactorial", "Fibonacci", "Lucas", "Catalan", "Bell", "prime", "primepi"}
-    | {"primesproduct", "phi", "sigma", "tau", "mu", "omega", "bigomega"}
-)
 _HELPER_NAMES = "bcfghuvw"
 
 
 def wordings(spec: Spec) -> Iterator[str]:
     """Yield ways to write a definition, the most natural first. The caller reads each back."""
-    if any(isinstance(node, Call) and node.name == "eta" for node in spec.nodes()):
-        return  # the tree's eta lacks the factor q^(1/24) that a reader would take it to have
-    spec = _in_usual_names(_self_contained(spec))
-    helpers = [_equations(function) for function in spec.functions.values() if function is not spec.main]
-    for main in _mains(spec):
-        yield "; ".join([main, *helpers])
+    spec = spec.rewritten(_without_eta)
+    return (_with_helpers(main, spec) for main in _mains(spec))
+
+
+def from_its_offset(spec: Spec) -> str:
+    """Write a definition so that it states its first index."""
+    spec = spec.rewritten(_without_eta)
+    if not spec.main or isinstance(spec.form, Array):
+        return next(wordings(spec))
+    main, start = spec.main, f"{spec.main.params[0]} >= {spec.offset}"
+    rule = f"{_head(main)} = {show(main.body)}" if _is_total(main.body) else _equations(main)
+    if isinstance(spec.form, Triangle):
+        return _with_helpers(
+            f"Triangle {_head(main)}, {start}, {shape_of(main, spec.form)}, read by rows: {rule}", spec
+        )
+    return _with_helpers(f"{rule} for {start}" if _is_total(main.body) else rule, spec)
+
+
+def _is_total(body: Expr) -> bool:
+    return not isinstance(body, Cases) or body.otherwise is not None
+
+
+def _with_helpers(main: str, spec: Spec) -> str:
+    return "; ".join(
+        [main, *(_equations(helper) for helper in spec.functions.values() if helper is not spec.main)]
+    )
+
+
+def _without_eta(node: Node) -> Expr | None:
+    """The tree's eta lacks the factor q^(1/24) that a reader would take it to have."""
+    return expand(node) if isinstance(node, Call) and node.name == "eta" else None
 
 
 def _mains(spec: Spec) -> Iterator[str]:
@@ -79,6 +99,8 @@ def _search(search: Search) -> str:
     if isinstance(value, Var):
         start = "" if search.start == 1 else f" >= {search.start}"
         return f"Numbers {k}{start} such that {show(condition)}"
+    if Call("isprime", (value,)) not in conjuncts(condition) or isinstance(value, Ref):
+        return f"Values of {show(value)} for {k} >= {search.start} such that {show(condition)}"
     others = [part for part in conjuncts(condition) if part != Call("isprime", (value,))]
     stated = both(compare(Var(k), ">=", number(search.start)), all_of(others))
     return f"Primes of the form {show(value)} with {show(stated)}"
@@ -183,16 +205,20 @@ def _fixed_arguments(condition: Expr, params: tuple[str, ...]) -> dict[str, Expr
     return args
 
 
-def _in_usual_names(spec: Spec) -> Spec:
-    def usual(node: Node) -> Expr | None:
-        if isinstance(node, Call) and node.name == "iscoprime":
-            return expand(node)
-        if isinstance(node, Call) and node.name not in _WELL_KNOWN:
-            for entry in builtin(node).entries:
-                return Ref(entry, node.args)
-        return None
-
-    return spec.rewritten(usual)
+def _by_a_function(spec: Spec) -> Spec:
+    """Restate a search as a recurrence for the candidates that it finds."""
+    if not isinstance(search := spec.form, Search):
+        return spec
+    n = Var(fresh("n", {search.var}))
+    name = "a" if search.lists_candidates else "index"
+    first = Case(
+        compare(n, "=", number(spec.offset)), Least(search.var, number(search.start), search.condition)
+    )
+    later = Least(search.var, plus(Ref(name, (plus(n, -1),)), 1), search.condition)
+    spec = spec.having(Function(name, (n.name,), Cases((first,), later)))
+    if not search.lists_candidates:
+        spec = spec.having(Function("a", (n.name,), substitute(search.value, {search.var: Ref(name, (n,))})))
+    return replace(spec, form=Formula("a"))
 
 
 def _renamed(spec: Spec, names: dict[str, str]) -> Spec:
@@ -202,12 +228,12 @@ def _renamed(spec: Spec, names: dict[str, str]) -> Spec:
     return spec.rewritten(rename)
 
 
-def _self_contained(spec: Spec) -> Spec:
+def self_contained(spec: Spec, only_inline: bool = False) -> Spec:
     """Make helper functions of the definitions with no A-number, whose names mean nothing to a reader."""
     for name, used in spec.uses.items():
-        if a_number(name) or not used.main:
+        if a_number(name) or (only_inline and not used.is_inline):
             continue
-        used = _self_contained(used)
+        used = self_contained(_by_a_function(used) if used.is_inline else used, only_inline)
         taken = {node.name for node in (*spec.nodes(), *used.nodes()) if isinstance(node, Var | Function)}
         free = [letter for letter in _HELPER_NAMES if letter not in taken]
         if used.main and len(free) >= len(used.functions):

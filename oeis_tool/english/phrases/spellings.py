@@ -1,0 +1,52 @@
+"""Other ways to write notation, and what may stand inside brackets."""
+
+from oeis_tool.english.phrase import Phrase as P
+
+_RANGED = "{$variable $compared, $variable2 $compared$more_items}"
+
+# Where one of these applies, it takes the place of the words as they are written.
+SPELLINGS = (
+    P("a [ $items ]", "a($items)", "a[0] = 1; a[n] = 2*a[n-1] -> 1, 2, 4"),
+    P("a_ { $items }", "a($items)", "a(0) = 1; a(n) = 2*a_{n-1} -> 1, 2, 4"),
+    P("a_ $digits", "a($digits)", "a_0 = 1; a(n) = 2*a(n-1) -> 1, 2, 4"),
+    P("a_ $variable", "a($variable)", "a_n = n^2 -> 1, 4, 9"),
+    P("sigma [ $number ] ?=(", "sigma_{$number}", "sigma[2](4) = 21"),
+    P("log [ $number ] ?=(", "log_{$number}", "log[2](8) = 3"),
+    P("$elementary [$digits] $variable ?!(|^|!|*", "$elementary($digits$variable)", "E.g.f.: exp 2x -> 1, 2, 4"),
+    P("$elementary $digits ?!(|^|!|* ?!$variable", "$elementary($digits)", "log 1 = 0"),
+    P("$elementary ^ 2 ?=( $bracket", "$elementary$bracket^2", "sin^2(Pi/6) = 1/4"),
+    P("[\\] lfloor $number [\\] rfloor", "floor($number)", "\\lfloor 7/2 \\rfloor = 3"),
+    P("lcm (|{ 1 [,~2] [,~3] ,~...~,|,~..~,|...|.. $number )|}", "(lcm_{%j=1..$number} %j)", "lcm(1, 2, ..., 6) = 60"),
+    P("card|# (|{ $variable :|BAR $items )|}", "(Sum_{$items} 1)", "#{k : 1 <= k <= 9, k is prime} = 4"),
+    P("BAR { $variable : $items } BAR", "(Sum_{$items} 1)", "|{d : d|12, d > 2}| = 4"),
+    P("BAR { $test : $items } BAR", "(Sum_{$test, $items} 1)", "|{1 <= k <= 9 : k is prime}| = 4"),
+    P("{ $variable , $variable2 ?== $compared $more_items* }",
+      lambda slots: _RANGED if ".." in slots["compared"] and slots["variable"] != slots["variable2"] else None,
+      "Sum_{i,j=1..2} i*j = 9"),
+    P("{ $digits $below $variable , $variable2 $below2 $number $more_items* }",
+      "{$digits $below $variable $below2 $number, $digits $below $variable2 $below2 $number$more_items}",
+      "Sum_{1<=i,j<=2} i*j = 9"),
+    P("{ $variable , $test $more_items* }",
+      lambda slots: "{$test$more_items}" if slots["variable"] in slots["test"] and slots["variable"] != "n"
+      and not slots["test"][1:].lstrip().startswith("=") or slots["test"].startswith(slots["variable"]) else None, "Sum_{d, d|6} d = 12"),
+    P("{ $number } ?!$bracket", lambda slots: None if ".." in slots["number"] else "frac($number)", is_guess=True),
+    P("pell ( $number )", "([%t^$number] %t/(1-2*%t-%t^2))", is_guess=True),
+    P("jacobsthal ( $number )", "((2^$number - (-1)^$number)/3)", is_guess=True),
+    P("[ x ^ n / n ! ] $number", "n!*([x^n] ($number))", "[x^n/n!] exp(2*x) -> 2, 4, 8"),
+)  # fmt: skip
+
+SORTS = {
+    "spelling": SPELLINGS,
+    "operator": (
+        P(", ...|.. , ?!$end", ".."),
+        P("... ?=$tight", ".."),
+        P("times", "*", is_guess=True),
+        P("plus", "+", is_guess=True),
+        P("minus", "-", is_guess=True),
+        P("divided by", "/", is_guess=True),
+    ),
+    "elementary": (P("sin|cos|tan|sec|sinh|cosh|tanh|exp|log"),),
+    "items": (P("$item $more_items*"),),
+    "more_items": (P(",|; $item", cost=1), P(": $item", ", $item", cost=1)),
+    "item": (P("$condition"), P("$value")),
+}
