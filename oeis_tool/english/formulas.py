@@ -6,7 +6,7 @@ A formula is only delimited here, with the phrases in it translated. `notation/`
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import product
 
 from oeis_tool.english.chart import Chart, Found, Readings
@@ -41,6 +41,25 @@ class FormulaChart(Chart):
         if start < len(self.words) and re.fullmatch(pattern, self.words.words[start].written):
             self.reach(start + 1)
             yield start + 1, self.written(start, start + 1)
+
+    def _read_rest(self, start: int) -> Found:
+        """All the steps to the end of the line. They are joined from the right, so every start shares them."""
+        starts, pending = set(), [start]
+        while pending:
+            if (at := pending.pop()) not in starts and at not in self._rests:
+                starts.add(at)
+                pending += self.read("step", at).by_end
+        for at in sorted(starts, reverse=True):
+            self._rests[at] = Readings([(at, Translation())] if at == len(self.words) else [])
+            for middle, step in self.read("step", at):
+                for end, rest in self._rests[middle] if middle > at else ():
+                    self.spend(len(rest.chars))
+                    self._rests[at].add(end, step + rest)
+        return self._rests[start]
+
+    @cached_property
+    def _rests(self) -> dict[int, Readings]:
+        return {}
 
     def _read_end(self, start: int) -> Found:
         return [(start, Translation())] if start == len(self.words) else []

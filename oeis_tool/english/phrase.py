@@ -108,7 +108,7 @@ def _spellings(written: str) -> tuple[tuple[str, ...], ...]:
     >>> _spellings("digit(s)|such~that")
     (('digit',), ('digits',), ('such', 'that'))
     """
-    spellings = []
+    spellings: list[tuple[str, ...]] = []
     for choice in written.split("|"):
         choice = choice.replace("~", " ").replace("BAR", "|")
         spellings += map(keys_of, dict.fromkeys([choice.replace("(s)", ""), choice.replace("(s)", "s")]))

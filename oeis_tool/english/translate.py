@@ -12,7 +12,8 @@ from oeis_tool.english.translation import HOLE, Translation
 from oeis_tool.english.words import Role, Words
 from oeis_tool.library import CONSTANTS
 from oeis_tool.notation.text import Text
-from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.places import FormulaError, LimitError
+from oeis_tool.tree.walk import allow_deep_trees
 
 
 class NotUnderstood(FormulaError):
@@ -48,7 +49,11 @@ def translations(
     """
     words = Words(line, vocabulary(), names)
     chart = FormulaChart(words, grammar, guessing)
-    found = chart.read(sort, 0).by_end.get(len(words), [])
+    allow_deep_trees()
+    try:
+        found = chart.read(sort, 0).by_end.get(len(words), [])
+    except RecursionError:
+        raise LimitError("the phrases of this line are nested too deeply", line.at) from None
     if whole := [one for one in found if not _has_hole(one)]:
         return whole
     if found:

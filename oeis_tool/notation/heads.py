@@ -68,7 +68,7 @@ def read_levels(items: Sequence[Item], scope: Collection[str], at: Place | None)
         else:
             conditions.append(part)
     for var in sorted(primes - bound_by(levels)):
-        if not levels or var not in scope:
+        if not levels or var not in scope or _said_prime(parts[0]) == var:
             levels.append(Level((var,), span(Num(2), INFINITY)))
     if not levels:
         raise FormulaError("cannot tell what this runs over; write k=1..n, d|n, p|n or p^e||n", at)

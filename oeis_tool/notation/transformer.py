@@ -116,6 +116,12 @@ class Transformer:
             before = parts[i - 2] if i > 1 else "*"
             if before in ("mod", "%") or (before == "/" and op == IMPLIED):
                 self.doubt(tree, f"'{before}' takes only the next factor; add brackets if more was meant")
+            if (
+                op == IMPLIED
+                and factor.data == "number"
+                and self.text.chars[factor.children[0].start_pos - 1] == "!"
+            ):
+                raise FormulaError("this may be a multifactorial; write a * for a product", self.at(factor))
             if op == IMPLIED and parts[i - 1].data == "power" and factor.data == "variable":
                 self.doubt(tree, "the exponent ends before the next letter")
             name = cast(Operator, {IMPLIED: "*", "%": "mod"}.get(op, str(op)))

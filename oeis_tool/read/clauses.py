@@ -203,7 +203,11 @@ def _tests_a_built_in(sides: list[Text], line: Text) -> bool:
     if not (head and spelled(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
         return False
     params, used = ({*re.findall(r"(?<![A-Za-z])[a-z]\b(?!\()", text)} for text in (head[2], sides[1].chars))
-    is_called_elsewhere = len(re.findall(rf"\b{head[1]}\(", line.chars)) > 1
+    in_line, in_sides = (
+        len(re.findall(rf"\b{head[1]}\(", text))
+        for text in (line.chars, " ".join(side.chars for side in sides))
+    )
+    is_called_elsewhere = in_line > in_sides
     return not (is_called_elsewhere and params & used)
 
 

@@ -8,6 +8,7 @@ from oeis_tool.english.translate import translations
 from oeis_tool.english.translation import START
 from oeis_tool.english.words import names_in
 from oeis_tool.errors import OeisToolError
+from oeis_tool.library import spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.text import Text
@@ -30,6 +31,7 @@ from oeis_tool.read.spelling import to_ascii
 from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement, statements
 from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, shaped
 from oeis_tool.read.writing import from_its_offset, self_contained, wordings
+from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.forms import Array, Digits, Form, Formula, Table
 from oeis_tool.tree.make import call
@@ -38,6 +40,8 @@ from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.walk import references
+
+_MAX_INNER = 30
 
 
 def read_definition(
@@ -131,6 +135,8 @@ def assemble(
     """Make sense of a statement. With `as_cells`, T(n,k) keeps its conditions and gets no shape."""
 
     def read_inner(opening: Opening) -> Spec:
+        if opening.depth > _MAX_INNER:
+            raise LimitError(f"definitions may be nested {_MAX_INNER} deep, no more", opening.whole.at)
         helpers = [
             equation for equation in statement.equations if not (equation.head and equation.head[1] == "a")
         ]
@@ -188,6 +194,10 @@ def _unreferenced(rules: dict[str, list[Rule]]) -> str:
 def _by_rules(context: Context, rules: list[Rule], as_cells: bool) -> tuple[Form, int, bool]:
     """Define the main function; return its form, its usual offset, and whether the rules imply that."""
     name, statement = rules[0].name, context.statement
+    if len(name) > 1 and spelled(name) and not a_number(name):
+        context.doubts.append(
+            f"{name} is defined here anew; for the solutions, write Numbers n such that ..."
+        )
     if statement.manner:
         context.functions[name] = over_prime_powers(rules, statement.manner)
         return Formula(name), 1, True

@@ -36,6 +36,10 @@ class Opening:
         inner = tuple(cls.of(marks[0]) if marks else None for marks in nested)
         return cls(mark.kind, tuple(part.text(mark.whole) for part in mark.parts), inner, mark.whole)
 
+    @property
+    def depth(self) -> int:
+        return 1 + max((inner.depth for inner in self.inner if inner), default=0)
+
     def texts(self) -> Iterator[Text]:
         yield from self.parts
         for inner in filter(None, self.inner):

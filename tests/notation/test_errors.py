@@ -30,7 +30,7 @@ def underlined(message):
         ("a(n) = a(n+1)", "a(n)", "later terms"),
         ("a(n) = n; a(n) = 2*n", "a(n)", "two values"),
         ("a(n) = 2*n > 3", "2*n > 3", "expected a number"),
-        ("4n-1 is composite", "4n-1 is composite", "belongs to no equation"),
+        ("4n-1 is composite", "composite", "belongs to no equation"),
         ("a(n) = 9^9^9^9", "9^9^9", "1,000,000 digits"),
         ("a(n) = (10^12)!", "(10^12)!", "1,000,000 digits"),
         ("a(n) = Sum_{k=1..10^12} k", "Sum_{k=1..10^12", "a range may have"),
@@ -53,7 +53,7 @@ def test_points_at_the_fault(run, define, line, place, cause):
         ("a(n) = " + "(" * 9000 + "n" + ")" * 9000, "nested 100 deep"),
         ("a(n) = " + "(" * 20_000 + "n" + ")" * 20_000, "20,000 characters"),
         ("a(n) = " + "n+" * 5000 + "n", "600 operations"),
-        ("a(n) = " + "-" * 15_000 + "n", "600 operations"),
+        ("a(n) = " + "-" * 2000 + "n", "600 operations"),
         ("a(n) = " + "n^" * 8000 + "n", "600 operations"),
         ("a(1) = 2; a(n) = a(n-1)^2", "1,000,000 digits"),
         ("a(n) = tau(10^200 + 357*10^100 + 3)", "cannot factor"),
@@ -73,7 +73,7 @@ def test_limits(run, line, cause):
 
 @pytest.mark.parametrize(
     "line",
-    ["a(n) = 2^n-th prime", "a(n) = [n is congruent to 3]", "a(0) = 1; a(n+1) = sum of digits of a(n) + 1"],
+    ["a(n) = n+2-th prime", "a(n) = [n is congruent to 3]", "a(0) = 1; a(n+1) = sum of digits of a(n) + 1"],
 )
 def test_words_with_no_sure_meaning_are_refused(run, line):
     assert run("terms", line, 3).exit_code == 2

@@ -129,6 +129,7 @@ IN_WORDS = {
     "1 1 2 2 4 2": ["Sum_{d|n} a(d) = n"],  # A000010
     "2 5 10 17": ["Partial sums of the primes (A000040)", "Partial sums of the primes"],  # A007504
     "2 5 10 23 112": ["Partial sums of primes in A000045"],
+    "0 0 1 1 3 5 9 18": ["Expansion of Sum_{p prime, i>=1} x^(p^i)/(1 - Sum_{p prime, j>=1} x^(p^j))^2"],  # A281852
     "1 3 5 7": ["Numbers k such that k is odd; a(n) = 2*n + 1"],
 }
 SERIES = {
@@ -180,6 +181,8 @@ def test_offset(definition, offset):
         ("Numbers k such that 6k+-1 is prime", "can be read in 2 ways"),
         ("a(n) = n+1-th prime", "can be read in 2 ways"),
         ("a(n) = number of divisors of n - 1", "can be read in 2 ways"),
+        ("Numbers n such that n!10+1 is prime", "multifactorial"),
+        ("tau(n+1) - tau(n) where n and n+1 have the same sum of divisors", "no case applies"),
         ("a(n) = 6*n -+ 1", "two values"),
         ("Decimal expansion of cos(Pi/5) (sine of 55 degrees)", "does not equal the formula"),
         ("Numbers k such that k is odd; a(n) = 2*n", "a second, with other terms"),

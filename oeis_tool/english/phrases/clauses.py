@@ -58,20 +58,20 @@ JOINTS = (
     P("$layout"),
     P(
         "where $bitwise is|denotes [the] [bitwise|binary] [logical|exclusive|inclusive] [-] $bitwise2 [operator|operation]",
-        "",
+        ";",
     ),
     P("where { } = fractional part", "", is_guess=True),
 )
 
 SORTS = {
     "line": (
-        P("$step*"),
-        P("$bare $value [$remark] ?=$break $step*"),
-        P("$opening [$remark] ?=$break $step*"),
-        P("$kind_of_sequence ?=$break $step*"),
-        P("$manner $step*"),
-        P("$heading $step*"),
-        P("$heading $opening ?=$break $step*"),
+        P("$rest"),
+        P("$bare $value [$remark] ?=$break $rest"),
+        P("$opening [$remark] ?=$break $rest"),
+        P("$kind_of_sequence ?=$break $rest"),
+        P("$manner $rest"),
+        P("$heading $rest"),
+        P("$heading $opening ?=$break $rest"),
         P("$parts_of $line", cost=-1),
     ),
     "step": (

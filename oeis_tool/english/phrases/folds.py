@@ -46,7 +46,8 @@ def _fold(op: str, term: str, slots: Slots) -> str | None:
 
 def _start_note(slots: Slots) -> str:
     variable, tests = _variable_and_tests(slots)
-    is_open = not _source(variable, tests) and all(re.match(f"{variable} ?<", test) for test in tests)
+    is_surely_not_zero = any(re.match(r"is(?:odd|composite|prime|semiprime)", test) for test in tests)
+    is_open = not (_source(variable, tests) or is_surely_not_zero)
     return f"{variable} is taken to start at 1; write {variable} >= 0 if that was meant" if is_open else ""
 
 
