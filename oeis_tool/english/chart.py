@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from oeis_tool.english.phrase import Element, Opens, Phrase
-from oeis_tool.english.translation import HOLE, Filler, Mark, Translation, total
+from oeis_tool.english.translation import Filler, Mark, Translation, total
 from oeis_tool.english.words import Words
 from oeis_tool.tree.places import LimitError
 
@@ -147,10 +147,7 @@ class Chart(ABC):
         pairs = [(element, part) for element, part in zip(phrase.elements, parts, strict=True) if part]
         slots = {element.slot: part for element, part in pairs if element.slot}
         meaning = phrase.meaning
-        texts = {
-            name: part.chars.strip(" ").removesuffix(" and").replace(HOLE, "@")
-            for name, part in slots.items()
-        }
+        texts = {name: part.as_meaning for name, part in slots.items()}
         if callable(meaning) and (meaning := meaning(texts)) is None:
             return None
         as_written = total(_apart(part, element) for element, part in pairs)

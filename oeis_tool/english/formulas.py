@@ -21,6 +21,7 @@ _EITHER_SIGN = re.compile("|".join(map(re.escape, BOTH_SIGNS)))
 _ENDS_CLAUSE = {"", ",", ";", ".", "if", "for", "when", "where", "with", "otherwise", "else"}
 _SINGLE_WORDS = {
     "digits": r"[0-9]{1,9}",
+    "digit": r"[0-9]",
     "letter": r"[A-Za-z]",
     "variable": r"[a-z]",
     "entry": r"A[0-9]{6}",

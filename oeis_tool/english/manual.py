@@ -26,6 +26,7 @@ TOPICS = {
     "noun": "Nouns",
     "complement": 'After a noun, or after "is"',
     "possession": 'After "with" or "has"',
+    "digit_fact": 'After "with", "has" or "contains", and perhaps before "in base b"',
     "spelling": "Other spellings of notation",
 }
 _INTRODUCTION = """\

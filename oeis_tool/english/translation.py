@@ -13,6 +13,11 @@ from oeis_tool.tree.variables import fresh
 HOLE = "\0"  # the number that a property speaks of, until that is known
 APART = "\1"  # between the members of a list
 START = "\2"  # where a search begins if it does not say
+BASE = "\3"  # of some digits, until that is known
+
+# In a meaning these signs are special, so an author's own go through it in disguise.
+_DISGUISED = str.maketrans("%$@" + HOLE, "\4\5\6@")
+_REVEALED = str.maketrans("\4\5\6@", "%$@" + HOLE)
 
 _PIECE = re.compile(
     r"(\$[a-z_]+[23]?)(?:\[([^\[\]]*(?:\[[^\[\]]*\])?)\])?|(%[a-z])|( and |(?:(?! and )[^$%])+)"
@@ -61,6 +66,11 @@ class Translation:
             (mark.kind, *(part.gist for part in mark.parts)) for mark in self.marks if mark.kind != "note"
         ]
         return self.chars.replace(" ", ""), *said
+
+    @property
+    def as_meaning(self) -> str:
+        """These characters, fit to be made part of a meaning."""
+        return self.chars.strip(" ").removesuffix(" and").translate(_DISGUISED)
 
     def text(self, line: Text) -> Text:
         end = self.columns[-1] + 1 if self.columns else len(line.line)
@@ -122,7 +132,7 @@ class Filler:
         self, slot: str | None, subject: str | None, letter: str | None, own: str | None
     ) -> Translation:
         if slot is None:
-            return self._own(self._fresh(letter[1]) if letter else str(own).replace("@", HOLE))
+            return self._own(self._fresh(letter[1]) if letter else str(own).translate(_REVEALED))
         value = self.slots[slot[1:]].stripped()
         value = value[: len(value.chars.rstrip(" ").removesuffix(" and"))]
         if subject is None:

@@ -129,7 +129,9 @@ IN_WORDS = {
     "1 1 2 2 4 2": ["Sum_{d|n} a(d) = n"],  # A000010
     "2 5 10 17": ["Partial sums of the primes (A000040)", "Partial sums of the primes"],  # A007504
     "2 5 10 23 112": ["Partial sums of primes in A000045"],
-    "0 0 1 1 3 5 9 18": ["Expansion of Sum_{p prime, i>=1} x^(p^i)/(1 - Sum_{p prime, j>=1} x^(p^j))^2"],  # A281852
+    "0 0 1 1 3 5 9 18": [
+        "Expansion of Sum_{p prime, i>=1} x^(p^i)/(1 - Sum_{p prime, j>=1} x^(p^j))^2"
+    ],  # A281852
     "1 3 5 7": ["Numbers k such that k is odd; a(n) = 2*n + 1"],
 }
 SERIES = {

@@ -5,7 +5,9 @@ from oeis_tool.english.phrases import (
     clauses,
     conditions,
     definitions,
+    digits,
     folds,
+    forms,
     numbers,
     properties,
     sequences,
@@ -13,6 +15,7 @@ from oeis_tool.english.phrases import (
 )
 
 GRAMMAR: dict[str, list[Phrase]] = {}
-for _module in (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences):
+_MODULES = numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits
+for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

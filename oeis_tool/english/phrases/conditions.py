@@ -35,7 +35,7 @@ TESTS = (
     P("( $condition )", example="(4 is odd or 4 is even) and 4 > 3"),
     P("not $test", "not ($test)", "not 4 is prime"),
     P("$number $claim", "$claim[$number]", "2^5 - 1 is prime"),
-    P("[both] $subjects ?=are|have|divide|do $claim", "$claim[$subjects each and]", "5 and 5+2 are prime"),
+    P("[both] $subjects ?=are|have|divide|do|use|contain $claim", "$claim[$subjects each and]", "5 and 5+2 are prime"),
     P("$subjects are not both|all $negated", "($negated[$subjects each or])", "3 and 4 are not both prime"),
     P("[either] $number or $number2 ?=is|has $claim", "($claim[$number] or $claim[$number2])", "4 or 5 is prime"),
     P("neither $number nor $number2 $claim", "not ($claim[$number] or $claim[$number2])", "neither 8 nor 9 is prime"),

@@ -34,8 +34,6 @@ OPENINGS = (
     P("[the] ?!$variable $things $such_that", lambda slots: _search(slots["things"], "$such_that"),
       "Primes p > 3 such that p + 2 is prime -> 5, 11, 17, 29"),
     P("[the] ?!$variable $things [,] with $conditions", lambda slots: _search(slots["things"], "$conditions"), "Numbers k with k^2 + 1 prime -> 1, 2, 4, 6", cost=1),
-    P("primes of [the] form [:] $number $form_condition*", Opens("primes of a form", "$number", "$form_condition"),
-      "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-2),
     P("[the] values of $number for $variable >= $signed $such_that",
       Opens("values", "$variable", "$signed", "$such_that", "$number"),
       "Values of k^2 for k >= 1 such that k + 1 is prime -> 1, 4, 16, 36"),
@@ -108,8 +106,6 @@ SORTS = {
         P("[the] ?!$variable $things", lambda slots: _search(slots["things"], "") if slots["things"].partition(APART)[2].strip() else None,
           "Squarefree numbers that are congruent to 1 mod 4 -> 1, 5, 13, 17, 21", cost=2),
     ),
-    "form_condition": (P(",|for|with|where|,~for|,~with|,~where [some] ?!$naming $alternatives", "$alternatives and "),
-                       P("and ?!$naming $alternatives", "$alternatives and ")),
     "sides": (P("$value $further_side*"),),
     "series_label": (
         P("[expansion~of] [the] $ordinary [is|:|=] [:] [the~polynomial|the~series]", "g.f."),

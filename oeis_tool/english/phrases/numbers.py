@@ -5,7 +5,6 @@ from oeis_tool.english.translation import APART
 
 _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _ORDINALS = ("zeroth", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
-_BASES = {"binary": 2, "ternary": 3, "octal": 8, "decimal": 10, "hexadecimal": 16}
 _ANGLES = {
     "sine": "sin",
     "cosine": "cos",
@@ -49,25 +48,6 @@ ATTRIBUTES = (
     P("cube root", "@^(1/3)", "the cube root of 8 = 2"),
     P("$ordinal root", "@^(1/$ordinal)", "the 5th root of 32 = 2"),
     P("natural log|logarithm", "log(@)", "the natural logarithm of 1 = 0"),
-    P("binary|hamming weight", "hammingweight(@)", "the binary weight of 11 = 3"),
-    P("sum~of~digits|sum~of~the~digits|sum~of~its~digits|digit~sum|digital~sum", "digitsum(@, 10)", "the digit sum of 1729 = 19", cost=-1),
-    P("$digital", example="24 is divisible by its digit product"),
-    P("$digital [when] [written] in $base", "$digital[@, $base]", "12 is divisible by its digit sum in base 2"),
-    P("$base $digital", "$digital[@, $base]", "the binary reversal of 11 = 13"),
-    P("sum of [the|its] $base digits", "digitsum(@, $base)", "the sum of the binary digits of 11 = 3"),
-    P("product of [the|its] $base digits", "digitproduct(@, $base)", "the product of the base-7 digits of 19 = 10"),
-    P("number of decimal digits", "digitcount(@)", "the number of decimal digits of 100 = 3", cost=-1),
-    P("number of $base digits", "digitcount(@, $base)", "the number of binary digits of 11 = 4"),
-)  # fmt: skip
-
-# These take a number, or a number and a base.
-DIGITAL = (
-    P("sum~of~digits|sum~of~the~digits|sum~of~its~digits|digit~sum|digital~sum", "digitsum(@)",
-      "the sum of the digits of 19 in base 3 = 3"),
-    P("product~of~digits|product~of~the~digits|product~of~its~digits|digit~product|digital~product",
-      "digitproduct(@)", "the product of the digits of 34 = 12"),
-    P("number of digits", "digitcount(@)", "the number of digits in 2^10 = 4"),
-    P("[digit|digital] reversal|reverse", "reverse(@)", "the reversal of 120 = 21"),
 )  # fmt: skip
 
 NUMBER_PHRASES = (
@@ -76,12 +56,7 @@ NUMBER_PHRASES = (
       "the number of prime factors of 12, counted with multiplicity = 3", cost=-1),
     P(f"[the] {GREATEST} prime dividing $operand", "gpf($operand)", "the largest prime dividing 35 = 7"),
     P(f"[the] {LEAST} prime dividing $operand", "lpf($operand)", "the least prime dividing 35 = 5"),
-    P("[the] number of $base digits in $operand", "digitcount($operand, $base)", "the number of binary digits in 8 = 4"),
-    P("[the] number of decimal digits in $operand", "digitcount($operand)", "the number of decimal digits in 99 = 2", cost=-1),
-    P("[the] $digital of|in $numeral", "$digital[$numeral]", "the digit sum of the binary expansion of 7 = 3"),
     P("its $attribute", "$attribute", "18 is divisible by its digit sum"),
-    P("[the] number of 1's|1s|ones in [the] binary expansion|representation of $operand", "hammingweight($operand)",
-      "the number of 1's in the binary expansion of 11 = 3", cost=-1),
     P("[the] $ordinal $numbered", "$numbered[$ordinal]", "the (2+3)-th prime = 11"),
     P("[the] $ordinal power of $operand", "$operand^$ordinal", "the 3rd power of 2 = 8", cost=-1),
     P("[the] next~prime|prime after|following $operand", "nextprime($operand)", "the next prime after 7 = 11"),
@@ -102,8 +77,6 @@ NUMBER_PHRASES = (
       "(the greatest common divisor of 4 and 6) = 2"),
     P("[the] least~common~multiple|lcm of $number and $number2", "lcm($number, $number2)",
       "(the least common multiple of 4 and 6) = 12"),
-    P("[the] [decimal] concatenation of $numbers", lambda slots: _concatenated(slots["numbers"]),
-      "(the concatenation of 12, 3 and 45) = 12345"),
     P("[the] sum of the first $tight primes", "Sum_{%j=1..$tight} prime(%j)", "the sum of the first 3 primes = 10"),
     P("[the] product of the first $tight primes", "A002110($tight)", "the product of the first 3 primes = 30"),
     P("[the] golden ratio [phi]", "phi", "the golden ratio = (1+sqrt(5))/2"),
@@ -126,12 +99,6 @@ NUMBER_PHRASES = (
       "Gaussian binomial coefficient [4,2] for q = 2 = 35"),
 )  # fmt: skip
 
-
-def _concatenated(listed: str) -> str:
-    first, *others = listed.split(APART)
-    return "concat(" * len(others) + first + "".join(f", {other})" for other in others)
-
-
 # What can follow "the n-th".
 NUMBERED = (
     P("prime [number]", "prime(@)", "the 10^2-th prime = 541"),
@@ -146,21 +113,8 @@ NUMBERED = (
 
 SORTS = {
     "attribute": ATTRIBUTES,
-    "digital": DIGITAL,
     "numbered": NUMBERED,
     "number_phrase": NUMBER_PHRASES,
-    "numeral": (
-        P("$operand"),
-        P("$operand [when] [written|expressed] in $base", "$operand, $base"),
-        P("$operand ( [when] [written|expressed] in $base )", "$operand, $base", cost=-1),
-        P("[the] $base expansion|representation of $operand", "$operand, $base"),
-    ),
-    "base": (
-        *(P(word, str(base)) for word, base in _BASES.items()),
-        P("base [-] $digits", "$digits"),
-        P("base [-] $variable", "$variable"),
-        P("base [-] ?=( $bracket", "$bracket"),
-    ),
     "over_primes": (
         P("number of prime factors|divisors", "bigomega(@)"),
         P("sum of [the|its] prime factors|divisors", "sopfr(@)"),
