@@ -12,31 +12,23 @@ from oeis_tool.library import spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.text import Text
+from oeis_tool.read.cases import function, hidden_cases
 from oeis_tool.read.context import Context
 from oeis_tool.read.eta import with_eta_factors
 from oeis_tool.read.multiplicative import over_prime_powers
 from oeis_tool.read.openings import READERS
 from oeis_tool.read.operands import check_title
-from oeis_tool.read.rules import (
-    Branch,
-    Rule,
-    branch,
-    first_index,
-    function,
-    hidden_cases,
-    least_value,
-    parameters,
-)
+from oeis_tool.read.rules import Branch, Rule, TableRules, branch, parameters
 from oeis_tool.read.spelling import to_ascii
+from oeis_tool.read.starts import Start, first_index
 from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement, statements
-from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, shaped
+from oeis_tool.read.tables import define_table
 from oeis_tool.read.writing import from_its_offset, self_contained, wordings
 from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, conjuncts
-from oeis_tool.tree.forms import Array, Digits, Form, Formula, Table
+from oeis_tool.tree.forms import Digits, Form, Formula, Table
 from oeis_tool.tree.make import call
 from oeis_tool.tree.nodes import Expr, Logic, Node
-from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.walk import references
@@ -178,6 +170,7 @@ def assemble(
 
 
 def _main_name(arities: dict[str, int], name: str | None) -> str | None:
+    """Find the function that gives the terms, if it has one of the usual names."""
     return next((usual for usual in ("a", name, "T", "A") if usual in arities), None)
 
 
@@ -205,56 +198,24 @@ def _by_rules(context: Context, rules: list[Rule], as_cells: bool) -> tuple[Form
     branches = [branch(rule, params) for rule in rules]
     if len(params) > 2:
         raise FormulaError("a sequence has one index, or two for a triangle or an array", rules[0].at)
+    recurs = _recurs(context, name, branches)
     if len(params) == 2:
-        return _table(context, name, params, branches, as_cells)
-    context.functions[name] = function(name, params, branches)
-    first, is_implied = first_index(params[0], branches, _recurs(context, name, branches))
-    return Formula(name), 1 if first is None else first, is_implied
+        n, k = params
+        heading = context.condition(statement.shape, params)
+        table = TableRules(name, n, k, branches, heading, recurs)
+        form, start = define_table(context, table, as_cells=as_cells)
+    else:
+        context.functions[name] = function(name, params, branches)
+        form = Formula(name)
+        start = first_index(params[0], branches, recurs=recurs) or Start(1, is_sure=False)
+    return form, start.value, start.is_sure
 
 
 def _recurs(context: Context, name: str, branches: list[Branch]) -> bool:
+    """Tell whether a function is used by its own rules or by a helper."""
     helpers = [helper for helper in context.functions.values() if helper.name != name]
-    return any(name in references(part) for part in (*helpers, *(b.value for b in branches)))
-
-
-def _table(
-    context: Context, name: str, params: tuple[str, ...], branches: list[Branch], as_cells: bool
-) -> tuple[Form, int, bool]:
-    layout, recurs = context.statement.layout, _recurs(context, name, branches)
-    stated = context.condition(context.statement.shape, params)
-
-    def start(var: str) -> tuple[int | None, bool]:
-        least = least_value(var, [stated])
-        return first_index(var, branches, recurs) if least is None else (least, True)
-
-    (row, row_is_sure), (column, column_is_sure) = map(start, params)
-    is_array = layout not in ("", "rows") or (
-        not layout and name == "A" and not _last_column(branches, params)
-    )
-    usual = row if row is not None else min(column or 0, 1)
-    has_open_rule = not stated and any(least_value(params[0], [b.condition]) is None for b in branches)
-    if has_open_rule and not is_array and column is not None:
-        usual = min(usual, max(column, 0))  # "for n > 1" beside "0 <= k <= n" need not be the first row
-    offset = usual if context.offset is None else context.offset
-    if not (as_cells or is_array):
-        form, context.functions[name] = shaped(name, params, branches, stated, offset, recurs, context.doubts)
-        first = first_row(form, params[0], usual)
-        return form, first, row_is_sure and first == row and literal(form.first) is not None
-    context.functions[name] = function(name, params, branches)
-    column = offset if column is None else column if column_is_sure else min(column, max(offset, 0))
-    if layout in ("", "antidiagonals") and not as_cells:
-        context.doubts.append(DESCENDING)
-    if not (column_is_sure or as_cells) and (row is not None or column != offset):
-        context.doubts.append(f"the columns are taken to start at {params[1]} = {column}")
-    return (
-        Array(name, column, layout == "ascending"),
-        usual,
-        row_is_sure and not (has_open_rule and usual > column),
-    )
-
-
-def _last_column(branches: list[Branch], params: tuple[str, ...]) -> Expr | None:
-    return next(filter(None, (column_bounds(b.domain, params[1])[1] for b in branches)), None)
+    values = [b.value for b in branches]
+    return any(name in references(part) for part in (*helpers, *values))
 
 
 def _part_of(context: Context, form: Form, part: str) -> Form:

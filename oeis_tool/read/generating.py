@@ -7,10 +7,12 @@ from dataclasses import replace
 from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import EQUALS
+from oeis_tool.read.columns import column_bounds
 from oeis_tool.read.context import Context
-from oeis_tool.read.rules import least_value
+from oeis_tool.read.starts import least_value
 from oeis_tool.read.statement import Opening
-from oeis_tool.read.triangles import DESCENDING, column_bounds, first_row, rows_taken
+from oeis_tool.read.tables import DESCENDING
+from oeis_tool.read.triangles import first_row, rows_taken
 from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.forms import Array, Form, Formula, Triangle
 from oeis_tool.tree.make import call, number, times

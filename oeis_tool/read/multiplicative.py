@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from oeis_tool.library.factoring import factor
-from oeis_tool.read.rules import Branch, Rule, branch, by_cases
+from oeis_tool.read.cases import by_cases
+from oeis_tool.read.rules import Branch, Rule, branch
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.make import call, compare, times
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Expr, Fold, Num, Var

@@ -7,7 +7,7 @@ from oeis_tool.library import spelled
 from oeis_tool.notation.linker import Outline
 from oeis_tool.notation.text import Text
 from oeis_tool.read.context import Context
-from oeis_tool.read.rules import least_value
+from oeis_tool.read.starts import least_value
 from oeis_tool.read.statement import Opening
 from oeis_tool.text import a_number, parse_terms
 from oeis_tool.tree.make import compare, number

@@ -1,182 +1,165 @@
-"""Finding the shape of a triangle in the conditions of its rules."""
+"""From the rules of T(n,k) to a triangle, and to a function that leaves the shape to that triangle."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import floor
+from math import ceil, floor
+from typing import NamedTuple
 
 from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.sampling import value_at
 from oeis_tool.notation.printer import show
-from oeis_tool.read.rules import Branch, function
-from oeis_tool.tree.conditions import all_of, atoms, bound_on, conjuncts, equated, links, without_abs
+from oeis_tool.read.cases import function
+from oeis_tool.read.columns import (
+    LONG_ROW,
+    RowEnd,
+    column_bounds,
+    first_column,
+    general_rules,
+    last_column,
+    plain_links,
+)
+from oeis_tool.read.rules import Branch, TableRules
+from oeis_tool.tree.conditions import all_of, both, bound_on, equated
 from oeis_tool.tree.forms import Triangle
 from oeis_tool.tree.make import compare, number
 from oeis_tool.tree.nodes import ZERO, Case, Cases, Expr, Logic, Not, Var
-from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import references
 
-DESCENDING = "the antidiagonals are taken to descend: row 0 first, A(0,1) before A(1,0)"
-_LONG_ROW = 720_720  # where the ends of rows are compared
+
+class _Shape(NamedTuple):
+    offset: int
+    first: RowEnd
+    last: RowEnd
+    filters: list[Expr]  # what else a column must satisfy, such as gcd(n,k) = 1
 
 
-def column_bounds(condition: Expr | None, k: str) -> tuple[Expr | None, Expr | None, list[Expr]]:
-    """Take a condition apart into the first column, the last, and all else."""
-    ends: dict[str, Expr] = {}
-    others: list[Expr] = []
-    for link in _links(condition):
-        bound = bound_on(k, link)
-        if bound and bound[0] not in ends and k not in free_variables(bound[1]):
-            ends[bound[0]] = bound[1]
-        else:
-            others.append(link)
-    return ends.get(">="), ends.get("<="), others
-
-
-def _links(condition: Expr | None) -> list[Expr]:
-    return [link for part in conjuncts(condition) for link in links(without_abs(part))]
+def shaped(table: TableRules, offset: int, doubts: list[str]) -> tuple[Triangle, Function]:
+    """Return the triangle that holds all the rules, and its function. A guess is noted in `doubts`."""
+    table = _with_lone_if_as_for(table)
+    first = first_column(table, offset)
+    last = last_column(table, offset)
+    if not last.is_sure and first.column == last.column:
+        message = f"the rows have no end: {table.n} is the row and {table.k} the column"
+        raise FormulaError(message, table.branches[-1].at)
+    filters = _filters(table)
+    triangle = Triangle(table.name, first.column, last.column, all_of(filters))
+    if not (first.is_sure and last.is_sure):
+        doubts.append(rows_taken(triangle, table.k))
+    return triangle, _cell_function(table, _Shape(offset, first, last, filters))
 
 
 def rows_taken(triangle: Triangle, k: str) -> str:
+    """Word the note for a shape that had to be guessed."""
     return f"the rows are taken to run over {k} = {show(triangle.first)}..{show(triangle.last)}"
 
 
 def first_row(triangle: Triangle, n: str, least: int) -> int:
-    """Pass over the empty rows at the top, as in 1 <= k < n."""
+    """Return the first row from `least` on, passing over empty ones at the top.
+
+    >>> from oeis_tool.tree.make import plus
+    >>> first_row(Triangle("T", number(1), plus(Var("n"), -1)), "n", 0)  # 1 <= k < n
+    2
+    """
     first, last = linear(triangle.first, n), linear(triangle.last, n)
-    if not (first and last and last[0] > first[0]):
+    if not (first and last):
         return least
-    return max(least, -((last[1] - first[1]) // (last[0] - first[0])))
+    (first_slope, first_shift), (last_slope, last_shift) = first, last
+    growth = last_slope - first_slope
+    if growth <= 0:
+        return least
+    return max(least, ceil(Fraction(first_shift - last_shift, growth)))
 
 
-def shaped(
-    name: str,
-    params: tuple[str, ...],
-    branches: Sequence[Branch],
-    stated: Expr | None,
-    offset: int,
-    recurs: bool,
-    doubts: list[str],
-) -> tuple[Triangle, Function]:
-    """Return the triangle that holds all the rules, and its function without the conditions on shape."""
-    n, k = params
-    general = [b for b in branches if not (b.pattern or _columns(b, k) or _is_guard(b, params))]
-    if len(general) == 1 and not general[0].domain:  # a lone "if" can only mean "for"
-        lone, general = general[0], [replace(general[0], when=None, domain=general[0].when)]
-        branches = [general[0] if b is lone else b for b in branches]
-    first, last, conditions = column_bounds(stated, k)
-    first, first_is_sure = (first, True) if first else _end(0, params, branches, general, offset)
-    last, last_is_sure = (last, True) if last else _end(1, params, branches, general, offset)
-    if not last_is_sure and first == last:
-        raise FormulaError(f"the rows have no end: {n} is the row and {k} the column", branches[-1].at)
-    shared = [column_bounds(b.domain, k)[2] for b in general if b.domain or not b.when or b.value == ZERO]
-    conditions += [part for part in (shared[0] if shared else ()) if all(part in other for other in shared)]
-    filters = [part for part in dict.fromkeys(conditions) if k in free_variables(part)]
-    triangle = Triangle(name, first, last, all_of(filters))
-    if not (first_is_sure and last_is_sure):
-        doubts.append(rows_taken(triangle, k))
+def _with_lone_if_as_for(table: TableRules) -> TableRules:
+    """Read the "if" of the only general rule as "for", since it can mean nothing else."""
+    general = general_rules(table)
+    if len(general) != 1 or general[0].domain:
+        return table
+    lone = general[0]
+    with_for = replace(lone, when=None, domain=lone.when)
+    return replace(table, branches=[with_for if b is lone else b for b in table.branches])
 
-    def within(domain: Expr | None) -> Expr | None:
-        return all_of(
-            link
-            for link in _links(domain)
-            if bound_on(k, link) not in ((">=", first), ("<=", last))
-            and bound_on(n, link) != (">=", number(offset))
-            and link not in filters
-        )
 
-    bare = [replace(b, domain=within(b.domain)) for b in branches]
-    has_fallback = any(b.otherwise and not b.condition and name not in references(b.value) for b in branches)
+def _filters(table: TableRules) -> list[Expr]:
+    """List the tests on the column, other than its ends, in the heading or in every general rule."""
+    tests = column_bounds(table.heading, table.k).others
+    ranged = [b for b in general_rules(table) if b.domain or not b.when or b.value == ZERO]
+    if ranged:
+        first, *rest = (column_bounds(b.domain, table.k).others for b in ranged)
+        tests += [test for test in first if all(test in other for other in rest)]
+    return [test for test in dict.fromkeys(tests) if table.k in free_variables(test)]
+
+
+def _cell_function(table: TableRules, shape: _Shape) -> Function:
+    """Make the function, without the conditions that only repeat the shape where it can do without them."""
+    name, params, branches = table.name, table.params, table.branches
+    has_fallback = any(b.is_fallback and name not in references(b.value) for b in branches)
     if has_fallback and any(b.domain for b in branches):
-        return triangle, function(name, params, branches)
-    if not recurs:
-        return triangle, function(name, params, bare)
-    outside: list[Expr] = [compare(Var(k), "<", first), *map(Not, filters)]
-    if last_is_sure or not any(_fills_a_row(b, params) for b in branches):
-        outside.insert(1, compare(Var(k), ">", last))
-    beyond = [b.condition for b in branches if b.condition and _looks_outside(b, triangle, params)]
-    zero = all_of([Logic("or", tuple(outside)) if outside[1:] else outside[0], *map(Not, beyond)])
-    assert zero
-    return triangle, _with_zeros(function(name, params, branches if beyond else bare), zero, branches)
+        return function(name, params, branches)  # the "otherwise" gives the cells outside
+    bare = [replace(b, domain=_without_shape(b.domain, table, shape)) for b in branches]
+    if not table.recurs:
+        return function(name, params, bare)
+
+    # A recurrence finds 0 outside its triangle, unless a rule gives a value there.
+    zero_where = _outside(table, shape)
+    exceptions = [b.condition for b in branches if b.condition and _looks_outside(b, table, shape)]
+    for exception in exceptions:
+        zero_where = both(zero_where, Not(exception))
+    cells = function(name, params, branches if exceptions else bare)
+    return _after_initial_values(Case(zero_where, ZERO), cells, branches)
 
 
-def _columns(branch: Branch, k: str) -> list[Expr]:
-    """List the single columns that a rule is for: T(n,0), or "if k = 0 or k = n"."""
-    for link in links(branch.condition):
-        columns = [equated(k, test) for test in atoms(link)]
-        if all(column and k not in free_variables(column) for column in columns):
-            return [column for column in columns if column]
-    return []
+def _without_shape(domain: Expr | None, table: TableRules, shape: _Shape) -> Expr | None:
+    """Drop from a condition what holds for every cell of the triangle."""
+    ends = ((">=", shape.first.column), ("<=", shape.last.column))
+    top = (">=", number(shape.offset))
+    return all_of(
+        link
+        for link in plain_links(domain)
+        if bound_on(table.k, link) not in ends
+        and bound_on(table.n, link) != top
+        and link not in shape.filters
+    )
 
 
-def _is_guard(branch: Branch, params: tuple[str, ...]) -> bool:
-    """Tell a rule such as "0 if k < 0 or k > n", which says nothing of the shape."""
-    tests = list(atoms(branch.condition))
-    is_bounds = bool(tests) and all(any(bound_on(var, test) for var in params) for test in tests)
-    return branch.value == ZERO and is_bounds and not all(column_bounds(branch.domain, params[1])[:2])
+def _outside(table: TableRules, shape: _Shape) -> Expr:
+    """Write the condition for a cell to be outside its row."""
+    tests: list[Expr] = [compare(Var(table.k), "<", shape.first.column)]
+    if shape.last.is_sure or not any(_fills_a_row(b, table) for b in table.branches):
+        tests.append(compare(Var(table.k), ">", shape.last.column))
+    tests += map(Not, shape.filters)
+    return Logic("or", tuple(tests)) if len(tests) > 1 else tests[0]
 
 
-def _fills_a_row(branch: Branch, params: tuple[str, ...]) -> bool:
+def _fills_a_row(branch: Branch, table: TableRules) -> bool:
     """Tell a rule such as T(0,k) = 1, which goes on past k = n."""
-    is_row = any(equated(params[0], test) for test in branch.pattern) and len(branch.pattern) == 1
-    return is_row and branch.value != ZERO and not column_bounds(branch.domain, params[1])[1]
+    if len(branch.pattern) != 1 or not equated(table.n, branch.pattern[0]):
+        return False
+    return branch.value != ZERO and not column_bounds(branch.domain, table.k).last
 
 
-def _end(
-    side: int, params: tuple[str, ...], branches: Sequence[Branch], general: list[Branch], offset: int
-) -> tuple[Expr, bool]:
-    """Find the first (side 0) or last (side 1) column, and tell whether the rules state it."""
-    n, k = params
-    usual: Expr = Var(n) if side else number(min(max(offset, 0), 1))
-    ranges = [b.domain for b in general if b.domain or not (b.when or b.value == ZERO)]
-    ranges += [b.when for b in general if not b.domain and b.when and not column_bounds(b.when, k)[2]]
-    if any(b.otherwise for b in branches) and not any(b.domain for b in general):
-        ranges.append(None)  # beside an "otherwise", an "if" may widen the rows but does not narrow them
-    ends = [column_bounds(condition, k)[:2][side] for condition in ranges] or [None]
-    # A column of zeros is only a border, unless the first row has a term in it.
-    top = {c for b in branches if b.is_initial and compare(Var(n), "=", number(offset)) in b.pattern
-           for c in _columns(b, k) if b.value != ZERO}  # fmt: skip
-    edges = [c for b in branches if not b.is_initial for c in _columns(b, k) if b.value != ZERO or c in top]
-    edges = [edge for edge in edges if (literal(edge) is None) == bool(side)]
-    if side and not any(ends):
-        return usual, usual in edges
-    stated = [end for end in ends if end]
-    candidates = list(dict.fromkeys([*stated, *edges, *([] if all(ends) else [usual])]))
-    if len(candidates) > 1:
-        sizes = {end: size for end in candidates if (size := value_at(end, {n: _LONG_ROW})) is not None}
-        if len(sizes) < len(candidates):
-            example = "Triangle T(n,k), 0 <= k <= n, read by rows: ..."
-            raise FormulaError(f"the rows' ends are unclear; begin with {example}", branches[-1].at)
-        candidates.sort(key=sizes.__getitem__, reverse=bool(side))
-    end = candidates[0]
-    if end in stated:  # but the zeros beside it may have been meant as part of the rows
-        has_zero_rule = any(b.value == ZERO and not b.pattern for b in branches)
-        is_zeros = any(usual in _columns(b, k) for b in branches if not b.is_initial)
-        is_zeros |= bool(side) and (value_at(end, {n: _LONG_ROW}) or _LONG_ROW) < _LONG_ROW and has_zero_rule
-        return end, all(ends) and (end == usual or not is_zeros)
-    # "T(n,0) = 1; ... for 1 <= k <= n" may mean column 0 as a border; with a last column too it does not.
-    return end, end in edges and (bool(side) or any(Var(n) in _columns(b, k) for b in branches))
-
-
-def _looks_outside(branch: Branch, triangle: Triangle, params: tuple[str, ...]) -> bool:
+def _looks_outside(branch: Branch, table: TableRules, shape: _Shape) -> bool:
     """Tell a rule that gives cells just outside the rows a value of their own, as "1 if k > n" does."""
-    n, k = params
-    first, last = (value_at(end, {n: _LONG_ROW}) for end in (triangle.first, triangle.last))
+    first = value_at(shape.first.column, {table.n: LONG_ROW})
+    last = value_at(shape.last.column, {table.n: LONG_ROW})
     if branch.is_initial or branch.value == ZERO or first is None or last is None:
         return False
 
     def holds(column: Fraction) -> bool:
-        return bool(value_at(branch.condition, {n: _LONG_ROW, k: floor(column)}))
+        return bool(value_at(branch.condition, {table.n: LONG_ROW, table.k: floor(column)}))
 
-    is_inner = holds((2 * first + last) / 3) or holds((first + 2 * last) / 3)
-    return not is_inner and (holds(first - 1) or holds(last + 1))
+    third = (last - first) / 3
+    holds_inside = holds(first + third) or holds(last - third)
+    return not holds_inside and (holds(first - 1) or holds(last + 1))
 
 
-def _with_zeros(function: Function, outside: Expr, branches: Sequence[Branch]) -> Function:
-    """Follow the convention that a recurrence finds 0 outside its triangle, but for initial values."""
-    body, initial = function.body, len({b.condition for b in branches if b.is_initial})
-    cases, otherwise = (body.cases, body.otherwise) if isinstance(body, Cases) else ((), body)
-    return replace(function, body=Cases((*cases[:initial], Case(outside, ZERO), *cases[initial:]), otherwise))
+def _after_initial_values(case: Case, cells: Function, branches: Sequence[Branch]) -> Function:
+    """Add a case that only the initial values come before."""
+    body = cells.body if isinstance(cells.body, Cases) else Cases((), cells.body)
+    initial_count = len({b.condition for b in branches if b.is_initial})
+    cases = (*body.cases[:initial_count], case, *body.cases[initial_count:])
+    return replace(cells, body=Cases(cases, body.otherwise))
