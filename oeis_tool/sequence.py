@@ -23,7 +23,8 @@ from oeis_tool.text import a_number, data_section
 class Sequence:
     """A definition, read. Iterating yields its terms from the offset on; a triangle is flattened.
 
-    The public part is `label`, `offset`, `is_table`, `notes`, `reading`, `terms`, `data`, `rows` and iteration.
+    The public part is `label`, `offset`, `is_table`, `notes`, `reading`, `terms`, `data`, `rows` and
+    iteration.
     """
 
     def __init__(self, definition: Definition, catalog: Catalog) -> None:

@@ -7,8 +7,9 @@ from oeis_tool.compute.environment import Environment
 from oeis_tool.compute.listing.base import TRIAL_SECONDS, Listing
 from oeis_tool.compute.real.number import Real
 from oeis_tool.errors import OeisToolError
-from oeis_tool.tree.nodes import Expr
+from oeis_tool.tree.nodes import Cases, Expr
 from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import references
 
@@ -40,11 +41,15 @@ def check_second_formula(listing: Listing) -> None:
     """Refuse an a(n) that stands beside a search or a constant, has no part in it, and gives other terms."""
     spec = listing.spec
     second = spec.functions.get("a")
-    is_used = any(
-        "a" in references(part) for part in (spec.form, *spec.functions.values()) if part is not second
-    )
-    if second is None or second is spec.main or is_used:
+    others = (part for part in (spec.form, *spec.functions.values()) if part is not second)
+    if second is None or second is spec.main or any("a" in references(part) for part in others):
         return
+    if not _gives_the_terms(second, listing):
+        cause = "a definition can be of one kind only; this is a second, with other terms"
+        raise FormulaError(cause, second.at)
+
+
+def _gives_the_terms(function: Function, listing: Listing) -> bool:
     terms: list[int] = []
     values = {}
     listing.budget.allow(TRIAL_SECONDS)
@@ -52,9 +57,10 @@ def check_second_formula(listing: Listing) -> None:
         terms += islice(listing, _POINTS)
     for n in range(_POINTS + 1):
         with suppress(OeisToolError):
-            values[n] = listing.evaluator.function("a")((n,) * len(second.params))
-    for first in {spec.offset, 0, 1}:
+            values[n] = listing.evaluator.function(function.name)((n,) * len(function.params))
+    states_its_start = isinstance(function.body, Cases) and values
+    for first in {min(values)} if states_its_start else {listing.spec.offset, 0, 1}:
         pairs = [(term, values[n]) for n, term in enumerate(terms, first) if n in values]
         if pairs and all(term == value for term, value in pairs):
-            return
-    raise FormulaError("a definition can be of one kind only; this is a second, with other terms", second.at)
+            return True
+    return False

@@ -8,10 +8,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from oeis_tool.english.phrase import Element, Opens, Phrase
+from oeis_tool.english.phrase import Element, Opens, Phrase, Unclear
 from oeis_tool.english.translation import Filler, Mark, Translation, total
 from oeis_tool.english.words import Words
-from oeis_tool.tree.places import LimitError
+from oeis_tool.tree.places import FormulaError, LimitError
 
 Grammar = Mapping[str, Sequence[Phrase]]  # the phrases of each sort
 Found = Iterable[tuple[int, Translation]]  # readings, each with the word after its last
@@ -36,12 +36,12 @@ class Readings:
         kept = self.by_end.setdefault(end, [])
         rivals = [old for old in kept if old.guesses == new.guesses]
         if rivals and new.cost < rivals[0].cost:
-            kept[:] = [old for old in kept if old.guesses != new.guesses]
-        elif rivals and (new.cost > rivals[0].cost or any(old.gist == new.gist for old in rivals)):
+            kept[:] = [*(old for old in kept if old.guesses != new.guesses), new]
             return
-        elif len(rivals) == MAX_READINGS or len(kept) == 3 * MAX_READINGS:
-            return
-        kept.append(new)
+        is_dearer = rivals and new.cost > rivals[0].cost
+        has_room = len(rivals) < MAX_READINGS and len(kept) < 3 * MAX_READINGS
+        if has_room and not is_dearer and all(old.gist != new.gist for old in rivals):
+            kept.append(new)
 
 
 class Chart(ABC):
@@ -50,6 +50,7 @@ class Chart(ABC):
     def __init__(self, words: Words, grammar: Grammar, guessing: bool) -> None:
         self.words, self.grammar, self.guessing = words, grammar, guessing
         self.farthest = 0
+        self.refusals: dict[int, FormulaError] = {}  # by the word after their last
         self._keys = {*words.keys}
         self._letters = {name for name in words.names if len(name) == 1}
         self._phrases: dict[str, list[Phrase]] = {}
@@ -88,6 +89,10 @@ class Chart(ABC):
 
     def reach(self, index: int) -> None:
         self.farthest = max(self.farthest, index)
+
+    def refuse(self, cause: str, start: int, end: int) -> None:
+        """Remember why some words were not read, in case no phrase gets past them."""
+        self.refusals.setdefault(end, FormulaError(cause, self.words.span(start, end).cut(0).at))
 
     def spend(self, characters: int) -> None:
         self._work += _STEP + 4 * characters
@@ -146,9 +151,12 @@ class Chart(ABC):
     ) -> Translation | None:
         pairs = [(element, part) for element, part in zip(phrase.elements, parts, strict=True) if part]
         slots = {element.slot: part for element, part in pairs if element.slot}
-        meaning = phrase.meaning
         texts = {name: part.as_meaning for name, part in slots.items()}
-        if callable(meaning) and (meaning := meaning(texts)) is None:
+        meaning = phrase.meaning(texts) if callable(phrase.meaning) else phrase.meaning
+        if meaning is None and callable(phrase.meaning):
+            return None
+        if isinstance(meaning, Unclear):
+            self.refuse(meaning.cause, start, end)
             return None
         as_written = total(_apart(part, element) for element, part in pairs)
         result = replace(
@@ -175,7 +183,7 @@ def _apart(part: Translation, element: Element) -> Translation:
 
 
 def _opened(result: Translation, meaning: Opens, filler: Filler) -> Translation:
-    """Make a mark. A part that is just a slot keeps that slot's marks, and so one definition holds another."""
+    """Make a mark. A part that is just a slot keeps that slot's marks, so one definition holds another."""
     parts, inner = [], []
     for written in meaning.parts:
         slot = filler.slots.get(written.removeprefix("$"))

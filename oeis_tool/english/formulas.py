@@ -44,7 +44,7 @@ class FormulaChart(Chart):
             yield start + 1, self.written(start, start + 1)
 
     def _read_rest(self, start: int) -> Found:
-        """All the steps to the end of the line. They are joined from the right, so every start shares them."""
+        """All the steps to the end of the line. They are joined from the right, so all starts share them."""
         starts, pending = set(), [start]
         while pending:
             if (at := pending.pop()) not in starts and at not in self._rests:
@@ -64,6 +64,9 @@ class FormulaChart(Chart):
 
     def _read_end(self, start: int) -> Found:
         return [(start, Translation())] if start == len(self.words) else []
+
+    def _read_space(self, start: int) -> Found:
+        return [(start, Translation())] if self.words.is_spaced(start) else []
 
     def _read_gloss(self, start: int) -> Found:
         """A number in words, in brackets."""
@@ -136,7 +139,10 @@ class FormulaChart(Chart):
     def _read_pair(self, start: int) -> Found:
         """A formula with +- in it, as the list of its two values."""
         for end, one in self.read("formula", start):
-            if _EITHER_SIGN.search(one.chars):
+            signs = [BOTH_SIGNS[sign] for sign in _EITHER_SIGN.findall(one.chars)]
+            if signs[1:] and len({*signs}) == 1:
+                self.refuse("these signs may vary together or apart; write out each value", start, end)
+            elif signs:
                 lower, upper = (_with_sign(one, which) for which in (1, 0))
                 yield end, lower + upper[:].between(APART)
 
@@ -159,7 +165,7 @@ class FormulaChart(Chart):
 
     def _stretch(self, start: int, is_operand: bool) -> Iterator[tuple[int, Translation]]:
         """Go through a formula from left to right. A phrase may stand wherever an operand may."""
-        # By the next word, and by whether an operand is "wanted" there, or has ended in a "word" or a "phrase".
+        # By the next word and the state: an operand is "wanted", or has ended in a "word" or a "phrase".
         pending = {(start, "wanted"): Readings([(start, Translation())])}
         while pending:
             at, state = min(pending)

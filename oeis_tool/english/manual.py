@@ -32,12 +32,14 @@ TOPICS = {
 _INTRODUCTION = """\
 # Phrases
 
-All the English that a definition may use. `oeis-tool notation WORD` searches this page and [the library](library.md).
+All the English that a definition may use. `oeis-tool notation WORD` searches this page and
+[the library](library.md).
 
 A `<slot>` takes any phrase of its sort, so phrases nest. A `<number>` is a formula, with phrases in it; an
-`<operand>` is one that ends before `mod`, and before a sign that another phrase follows. `[...]` may be left out, and
-`|` separates choices. The tests check that each example is true, or gives the terms after its arrow; a `?` there
-marks words with two senses, which the tool shows. This page is generated from `oeis_tool/english/phrases/`.
+`<operand>` is one that ends before `mod`, and before a sign that another phrase follows. `[...]` may be left
+out, and `|` separates choices. The tests check that each example is true, or gives the terms after its arrow;
+a `?` there marks words with two senses, which the tool shows. This page is generated from
+`oeis_tool/english/phrases/`.
 """
 
 
@@ -87,7 +89,8 @@ def search(word: str) -> Iterator[tuple[str, Item]]:
 
 def nearest_example(line: str, word: str) -> str | None:
     """Choose the example that shares the most telling words with a line, and above all the word at fault."""
-    examples = [item.examples[0].partition(" -> ")[0] for items in sections().values() for item in items]
+    listed = (item.examples[0] for items in sections().values() for item in items)
+    examples = [example.partition(" -> ")[0] for example in listed if not example.endswith("?")]
     frequency = Counter(stem for example in examples for stem in _stems(example))
     wanted, at_fault = _stems(line), _stems(word)
 

@@ -28,8 +28,14 @@ class Opens:
         self.leaving = leaving  # the notation that stays in its place
 
 
+class Unclear(NamedTuple):
+    """The meaning of words that fit a phrase but have two senses. It is shown if nothing else reads them."""
+
+    cause: str
+
+
 # A function gets the text of each slot, and gives a meaning; or None, if the phrase does not apply.
-Meaning = str | Opens | Callable[[Mapping[str, str]], str | Opens | None]
+Meaning = str | Opens | Callable[[Mapping[str, str]], str | Opens | Unclear | None]
 
 
 class Element(NamedTuple):
@@ -49,7 +55,8 @@ class Phrase:
     """A pattern and its meaning; with no meaning, the words stand as they are written.
 
     The example of a number or a condition is a true condition. That of a whole definition is followed by
-    " -> " and its first terms, or "?" if it has two senses. Examples are the phrase's tests, and its line in the manual.
+    " -> " and its first terms, or "?" if it has two senses. Examples are the phrase's tests, and its
+    line in the manual.
     """
 
     pattern: str

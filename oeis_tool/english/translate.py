@@ -8,7 +8,7 @@ from functools import cache
 from oeis_tool.english.chart import Grammar
 from oeis_tool.english.formulas import FormulaChart
 from oeis_tool.english.phrases import GRAMMAR
-from oeis_tool.english.translation import HOLE, Translation
+from oeis_tool.english.translation import HOLE, ITS, THEIR, WHOSE, Translation
 from oeis_tool.english.words import Role, Words
 from oeis_tool.library import CONSTANTS
 from oeis_tool.notation.text import Text
@@ -57,7 +57,7 @@ def translations(
     if whole := [one for one in found if not _has_hole(one)]:
         return whole
     if found:
-        raise FormulaError("it is not said what 'its' refers to", line.at)
+        raise FormulaError(WHOSE, line.at)
     if not (guessing or is_worded(line, names)):
         return [chart.written(0, len(words))]  # the parser of notation will say what is wrong with it
     raise _failure(chart)
@@ -74,11 +74,13 @@ def is_worded(line: Text, names: Collection[str]) -> bool:
 
 def _has_hole(translation: Translation) -> bool:
     parts = (part for mark in translation.marks for part in mark.parts)
-    return HOLE in translation.chars or any(map(_has_hole, parts))
+    return not {HOLE, ITS, THEIR}.isdisjoint(translation.chars) or any(map(_has_hole, parts))
 
 
 def _failure(chart: FormulaChart) -> FormulaError:
     words, index = chart.words, chart.farthest
+    if refusal := chart.refusals.get(index):
+        return refusal
     if index >= len(words):
         end = len(words.text.chars)
         return NotUnderstood("the formula ends too early", words.text.place(end, end))

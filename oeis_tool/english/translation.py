@@ -12,8 +12,10 @@ from oeis_tool.tree.variables import fresh
 
 HOLE = "\0"  # the number that a property speaks of, until that is known
 APART = "\1"  # between the members of a list
-START = "\2"  # where a search begins if it does not say
+ITS, THEIR = "\16", "\17"  # the numbers that these words refer to, until those are known
 BASE = "\3"  # of some digits, until that is known
+
+WHOSE = "it is not plain what 'its' or 'their' refers to; name that number"
 
 # In a meaning these signs are special, so an author's own go through it in disguise.
 _DISGUISED = str.maketrans("%$@" + HOLE, "\4\5\6@")
@@ -98,7 +100,7 @@ class Translation:
         depth = 0
         for character in self.chars.strip():
             depth += (character in OPENERS) - (character in CLOSERS)
-            if depth == 0 and not (character.isalnum() or character in "_)" + HOLE):
+            if depth == 0 and not (character.isalnum() or character in "_)" + HOLE + ITS + THEIR):
                 return self.stripped().between("(", ")")
         return self if re.fullmatch(r"\s*(?:\d+|\D.*)", self.chars) else self.stripped().between("(", ")")
 

@@ -14,8 +14,10 @@ from oeis_tool.tree.places import FormulaError, LimitError
 _WORD = re.compile(
     r"""d/d[a-z]\b | [0-9]+\.[0-9]+(?![0-9]) | [0-9]+
     | (?<=[\w)!])-(?:th|st|nd|rd)(?=\ [A-Za-z0-9]) | [a-z](?=th\ ) | [Nn]on-?(?=[a-z]{4,}\b(?!\(|\ ?=))
-    | a_(?=(?:[0-9]+|[a-z])\b(?!\()) | [A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*(?:\ ?_(?=\ ?[{(])|_)?(?:'(?!s\b))*
-    | 's\b | \.\.\.? | \*\* | [<>]\ ?= | =< | := | == | !==? | <> | && | \|\| | !! | \+/?- | -/?\+ | -> | \S""",
+    | a_(?=(?:[0-9]+|[a-z])\b(?!\())
+    | [A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*(?:\ ?_(?=\ ?[{(])|_)?(?:'(?!s\b))*
+    | 's\b | \.\.\.? | \*\* | [<>]\ ?= | =< | := | == | !==? | <> | && | \|\| | !!
+    | \+/?- | -/?\+ | -> | \S""",
     re.VERBOSE,
 )
 _RESPELLED = {
@@ -193,6 +195,8 @@ class Words:
         key, is_glued = self.keys[index], not self.is_spaced(index + 1)
         if key == "if":
             return is_glued and "," in self.keys[index : self.closer[index + 1]]
+        if key == "divides":
+            return is_glued and not follows_operand and "," in self.keys[index : self.closer[index + 1]]
         if is_glued:
             return key not in _NEVER_CALLED
         is_function = key in FOLDS or bool(spelled(key))

@@ -68,7 +68,7 @@ ENTRIES = (
              formula="n >= 0 and (issquare(5*n^2 + 4) or issquare(5*n^2 - 4))"),
     Property("ispowerof(n, b>=2)", "b^e with e >= 0", "1 is a power of 3; 6 is not a power of 3",
              is_power_of,
-             noun="power(s) of $number",
+             noun="power(s) of $factor",
              formula="n > 0 and n = b^valuation(n, b)"),
     Property("iscoprime(m, n)", "with no common factor", "8 is coprime to 9; 6 is not coprime to 9",
              complement="coprime|relatively~prime|prime to $number",

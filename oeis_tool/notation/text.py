@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from oeis_tool.tree.places import Place
 
+START = "\2"  # stands for where a search begins, if it does not say
 OPENERS, CLOSERS = "([{", ")]}"
 
 

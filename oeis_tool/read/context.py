@@ -5,11 +5,10 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 
-from oeis_tool.english.translation import START
 from oeis_tool.library import constant_spelled, spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import MAX_DEPTH, parse
-from oeis_tool.notation.text import Text
+from oeis_tool.notation.text import START, Text
 from oeis_tool.read.clauses import HEAD, Equation
 from oeis_tool.read.rules import Rule
 from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement

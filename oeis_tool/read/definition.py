@@ -1,12 +1,12 @@
-"""From the lines of a definition to a `Spec`."""
+"""From the lines of a definition to a `Spec`.
+
+What a plain formula does not need is imported where it is used, since imports are most of a small job.
+"""
 
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from oeis_tool.english.translate import translations
-from oeis_tool.english.translation import START
-from oeis_tool.english.words import names_in
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library import spelled
 from oeis_tool.notation.linker import Linker, Sequences
@@ -15,20 +15,19 @@ from oeis_tool.notation.text import Text
 from oeis_tool.read.cases import function, hidden_cases
 from oeis_tool.read.context import Context
 from oeis_tool.read.eta import with_eta_factors
+from oeis_tool.read.lines import statements
 from oeis_tool.read.multiplicative import over_prime_powers
-from oeis_tool.read.openings import READERS
-from oeis_tool.read.operands import check_title
 from oeis_tool.read.rules import Branch, Rule, TableRules, branch, parameters
 from oeis_tool.read.spelling import to_ascii
 from oeis_tool.read.starts import Start, first_index
-from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement, statements
+from oeis_tool.read.statement import MAX_LENGTH, Opening, Statement
 from oeis_tool.read.tables import define_table
-from oeis_tool.read.writing import from_its_offset, self_contained, wordings
+from oeis_tool.read.triangles import rows_taken
 from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, conjuncts
-from oeis_tool.tree.forms import Digits, Form, Formula, Table
+from oeis_tool.tree.forms import Digits, Form, Formula, Table, Triangle
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Expr, Logic, Node
+from oeis_tool.tree.nodes import Expr, Logic, Node, Var
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.walk import references
@@ -66,6 +65,8 @@ def understood(
         if all(_flattened(spec) != _flattened(other) for _, other in senses):
             senses.append((statement, spec))
     if senses[1:]:
+        from oeis_tool.read.writing import self_contained, wordings
+
         shown = "".join(f"\n  {next(wordings(self_contained(spec, only_inline=True)))}" for _, spec in senses)
         raise AmbiguityError(
             f"this can be read in {len(senses)} ways; write the one that is meant:{shown}", lines[-1].at
@@ -87,6 +88,8 @@ def _flattened(spec: Spec) -> Spec:
 
 def read_as(spec: Spec, offset: int | None, sequences: Sequences | None) -> str:
     """Write a definition in plain notation that, with the same `offset` given, reads back to its terms."""
+    from oeis_tool.read.writing import from_its_offset, self_contained, wordings
+
     plain = self_contained(spec, only_inline=True)
     for line in wordings(plain):
         with suppress(OeisToolError):
@@ -99,16 +102,13 @@ def read_as(spec: Spec, offset: int | None, sequences: Sequences | None) -> str:
 
 def read_expression(line: str, variables: Collection[str], sequences: Sequences | None = None) -> Spec:
     """Read a bare expression as the function f of some variables."""
+    from oeis_tool.read.worded import in_notation
+
     text = Text.of(line)
     if len(line) > MAX_LENGTH:
         raise LimitError(f"a formula may have {MAX_LENGTH:,} characters, no more", text.place(0, 1))
     linker = Linker(sequences)
-    plain = to_ascii(text)
-    translation, *others = translations(plain, {*variables, *names_in([plain])}, "value")
-    if others:
-        raise AmbiguityError("this can be read in more than one way; add brackets", text.at)
-    notation = translation.text(plain)
-    notation = replace(notation, chars=notation.chars.replace(START, "1"))
+    notation = in_notation(to_ascii(text), variables)
     body = linker.number(parse(notation, variables, (), linker.doubts), variables)
     functions = {"f": Function("f", tuple(variables), body, at=text.at)}
     spec = with_eta_factors(Spec(Formula("f"), 0, functions, linker.uses), linker.doubts)
@@ -136,6 +136,8 @@ def assemble(
 
     context = Context(statement, offset, sequences, start, read_inner)
     for title, entry in statement.titles:
+        from oeis_tool.read.operands import check_title
+
         check_title(context, title, entry.chars)
     arities = context.linker.arities
     main = None if statement.opening else _main_name(arities, name)
@@ -150,10 +152,14 @@ def assemble(
             params = parameters(its_rules)
             context.functions[helper] = function(helper, params, [branch(rule, params) for rule in its_rules])
     if statement.opening:
+        from oeis_tool.read.openings import READERS
+
         form, usual = READERS[statement.opening.kind](context, statement.opening)
         is_implied = statement.opening.kind not in ("series", "periodic")
     else:
         form, usual, is_implied = _by_rules(context, rules[main], as_cells)
+    if statement.irregular:
+        _check_irregular(form, context, statement.irregular)
     if statement.part:
         form = _part_of(context, form, statement.part)
     spec = Spec(form, usual if offset is None else offset, context.functions, context.linker.uses)
@@ -167,6 +173,14 @@ def assemble(
         glosses=tuple(context.linker.glosses),
         is_worded=statement.is_worded,
     )
+
+
+def _check_irregular(form: Form, context: Context, word: Text) -> None:
+    """Refuse the usual rows, where they were only assumed and the triangle is said to have others."""
+    if isinstance(form, Triangle) and isinstance(form.last, Var) and not form.condition:
+        k = context.functions[form.main].params[1]
+        if rows_taken(form, k) in context.doubts:
+            raise FormulaError(f"say where the rows end, as in 0 <= {k} <= 2*{form.last.name}", word.at)
 
 
 def _main_name(arities: dict[str, int], name: str | None) -> str | None:

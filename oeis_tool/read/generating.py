@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 
 from oeis_tool.library import constant_spelled
@@ -39,6 +40,7 @@ from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import N, references, rewrite
 
 _FOR_ROWS_FIRST = "zxqtuysvw"  # of two variables, the one that is earlier here counts the rows
+_SERIES_NAME = r"[A-Za-z]\([a-z](?:, ?[a-z])?\)"
 
 
 def series(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -46,9 +48,9 @@ def series(context: Context, opening: Opening) -> tuple[Form, int]:
     is_exponential = label.chars == "e.g.f."
     sides = text.split(EQUALS)
     sides = [side for side in sides if not side.chars.endswith("..")] or sides  # the expansion, as an example
-    own = [side for side in sides if re.match(r"(?i:sum).*\b[aT]\(", side.chars) and sides[1:]]
+    own = _over_the_terms(sides)
     sides = [side for side in sides if side not in own] or sides
-    unknown, alias, listed = _names(heading, sides)
+    unknown, alias, listed = _names(heading, sides, context.functions)
     variables = tuple(sorted(listed, key=_row_priority))
     likely = variables or {*_FOR_ROWS_FIRST} - {*context.named, *context.linker.arities}
     parsed = [context.parse(side, likely) for side in sides[:2]]
@@ -82,9 +84,20 @@ def series(context: Context, opening: Opening) -> tuple[Form, int]:
     return _define(context, body, variables, is_exponential, opening.whole)
 
 
+def _over_the_terms(sides: list[Text]) -> list[Text]:
+    """Pick the sides that are made of the terms, such as Product_{n>=1} (1-x^n)^a(n), if another is not."""
+    own = [side for side in sides if re.search(r"(?i:sum|prod).*\b[aT]\(", side.chars)]
+    others = [side for side in sides if side not in own]
+    if any(not re.fullmatch(_SERIES_NAME, side.chars) for side in others):
+        return own
+    return [side for side in own if others and side.chars.lower().startswith("sum")]
+
+
 def _is_usual_series(total: Expr, variables: tuple[str, ...], is_exponential: bool) -> bool:
     """Tell Sum_{n>=0} a(n)*x^n, which says no more than "G.f.", from another sum over the terms."""
     indices: list[Var] = []
+    if isinstance(total, Binary) and total.op == "+" and literal(total.left) is not None:
+        total = total.right  # 1 + Sum_{n>=1} a(n)*x^n
     while isinstance(total, Fold) and total.op == "Sum" and total.ends and not total.condition:
         indices, total = [*indices, Var(total.variables[0])], total.body
     if len(indices) != len(variables):
@@ -119,21 +132,20 @@ def _with_unknown(node: N, unknown: str) -> N:
     return rewrite(node, marked)
 
 
-def _names(heading: Text, sides: list[Text]) -> tuple[str, str, list[str]]:
+def _names(heading: Text, sides: list[Text], helpers: Collection[str]) -> tuple[str, str, list[str]]:
     """Find the name of the series, a second name for it, and its variables, where they are given."""
     written, alias = "", ""
     if heading:
         _, written, alias = (part.chars for part in heading.split(","))
         used = re.search(r"\b([A-Z])[('\s^]", " = ".join(side.chars for side in sides))
         written = written or (used[1] if used else "A")
-    elif sides[1:] and re.fullmatch(r"[A-Za-z]\([a-z](?:, ?[a-z])?\)", sides[0].chars):
-        written = sides[0].chars
-    elif (
-        sides[1:]
-        and re.fullmatch("[A-Z]", sides[0].chars)
-        and re.search(rf"\b{sides[0].chars}\b", sides[1].chars)
-    ):
-        written = sides[0].chars
+    elif sides[1:]:
+        left, right = sides[0].chars, sides[1].chars
+        is_call = re.fullmatch(_SERIES_NAME, left)
+        is_letter_that_recurs = re.fullmatch("[A-Z]", left) and re.search(rf"\b{left}\b", right)
+        written = left if is_call or is_letter_that_recurs else ""
+        if not written and "A" not in helpers and re.search(r"\bA'*\(", f"{left} {right}"):
+            written = "A"  # x = A(x) - A(x)^2
     return written[:1], alias, re.findall("[a-z]", written[1:])
 
 

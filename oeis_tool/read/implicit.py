@@ -1,11 +1,12 @@
 """Solving an equation that gives a(n) only implicitly, where each term follows from those before it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from oeis_tool.analysis.facts import Facts, calls
 from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.prover import Prover
-from oeis_tool.tree.make import compare, iverson, over, plus, product_of, span, sum_of, times
+from oeis_tool.tree.make import call, compare, iverson, over, plus, product_of, span, sum_of, times
 from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
@@ -110,6 +111,7 @@ def _is_linear(expr: Expr, name: str) -> bool:
 
 def from_series(series: Expr, total: Expr, x: str) -> tuple[Function, int]:
     """Solve series = Sum_{n>=first} a(n)*w(n), where w(n) begins at a power of x that rises with n."""
+    series, total = _down_to_a_sum(series, total)
     match total:
         case Fold("Sum", (index,), Call("range", (low, Const("oo"))), None, body) if literal(low) is not None:
             parts = [part for part in factors(body) if part != (1, Ref("a", (Var(index),)))]
@@ -134,6 +136,26 @@ def from_series(series: Expr, total: Expr, x: str) -> tuple[Function, int]:
         earlier = Fold("Sum", (k.name,), span(low, plus(n, -1)), None, term)
         value = Binary("/", Binary("-", at_power(series), earlier), at_power(weight))
     return Function("a", (index,), value, at=total.at), literal(low) or 0
+
+
+def _down_to_a_sum(series: Expr, side: Expr) -> tuple[Expr, Expr]:
+    """Undo on both sides of an equation whatever stands around the sum over the terms."""
+    match side:
+        case Binary("+" | "*" as op, left, right) if "a" not in references(left):
+            return _down_to_a_sum(Binary("-" if op == "+" else "/", series, left), right)
+        case Call("exp", (exponent,)):
+            return _down_to_a_sum(call("log", series), exponent)
+        case Fold("Product", body=body):
+            parts = [(sign, part) for sign, part in factors(body) if part != ONE]
+            match parts:
+                case [(sign, Binary("^", base, exponent))] if "a" not in references(base):
+                    exponent, sign = (
+                        (exponent.operand, -sign) if isinstance(exponent, Neg) else (exponent, sign)
+                    )
+                    logarithm = call("log", series)
+                    total = replace(side, op="Sum", body=Binary("*", exponent, call("log", base)))
+                    return logarithm if sign > 0 else Neg(logarithm), total
+    return series, side
 
 
 def _first_power(weight: Expr, total: Fold, x: str) -> Expr | None:

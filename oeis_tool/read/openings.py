@@ -3,9 +3,12 @@
 Each reader returns how the terms are listed, and the offset that goes with that.
 """
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from oeis_tool.analysis.growth import grows
+from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.read import generating, transforms
 from oeis_tool.read.clauses import EQUALS
@@ -13,12 +16,14 @@ from oeis_tool.read.context import Context
 from oeis_tool.read.operands import operand
 from oeis_tool.read.statement import Opening
 from oeis_tool.tree.conditions import all_of, bound_on, links
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Form, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Form, Formula, Search
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Expr, Var
+from oeis_tool.tree.nodes import Expr, Node, Ref, Var
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import free_variables
+from oeis_tool.tree.walk import references, rewrite
 
 _MAX_BASE = 10**6
 
@@ -26,6 +31,7 @@ _MAX_BASE = 10**6
 def search(context: Context, opening: Opening) -> tuple[Form, int]:
     """Numbers k such that ...; Odd primes; Numbers that are congruent to ..."""
     variable, stated = opening.parts
+    _name_the_restatement(context, opening)
     var = variable.chars or max(free_variables(context.parse(stated)), default="k")
     condition = context.condition([stated], [var])
     if var not in free_variables(condition) or var in context.named:
@@ -52,6 +58,30 @@ def values(context: Context, opening: Opening) -> tuple[Form, int]:
         var.chars, int(start.chars), condition, context.number(value, [var.chars]), at=opening.whole.at
     )
     return form, 1
+
+
+def formula(context: Context, opening: Opening) -> tuple[Form, int]:
+    """Powers of 2; Squares. An a(n) beside these words only restates them, and is checked later."""
+    _name_the_restatement(context, opening)
+    name = context.unused_name("b") if "a" in context.functions else "a"
+    context.functions[name] = Function(
+        name, ("n",), context.number(opening.parts[0], "n"), at=opening.whole.at
+    )
+    return Formula(name), 0
+
+
+def _name_the_restatement(context: Context, opening: Opening) -> None:
+    """In "Fibonacci numbers: F(n) = ...", call F a, so that it is checked against the words."""
+    if len(context.functions) != 1 or "a" in context.functions:
+        return
+    ((name, lone),) = context.functions.items()
+    texts = (*opening.parts, *context.named.values())
+    if len(lone.params) == 1 and not any(name in references(context.parse(text)) for text in texts if text):
+
+        def renamed(node: Node) -> Expr | None:
+            return replace(node, name="a") if isinstance(node, Ref) and node.name == name else None
+
+        context.functions = {"a": replace(rewrite(lone, renamed), name="a")}
 
 
 def primes_of_a_form(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -88,7 +118,11 @@ def _from_its_start(var: str, condition: Expr | None, value: Expr, usual: int) -
 def constant(context: Context, text: Text) -> Expr:
     """Read the first formula in a chain such as "c = Pi/2 = 1.5707..."."""
     sides = [side for side in text.split(EQUALS) if not side.chars.endswith("...")] or [text]
-    return context.number(next((side for side in sides if not side.chars.isidentifier()), sides[0]))
+    formula = next((side for side in sides if not side.chars.isidentifier()), sides[0])
+    if constant_spelled(sides[0].chars) and re.fullmatch(r"\d+\.\d+", formula.chars):
+        cause = f"this may be a rounded value of {sides[0].chars}, or another number of that name"
+        raise FormulaError(f"{cause}; keep one side, or end the digits with ...", formula.at)
+    return context.number(formula)
 
 
 def decimal_expansion(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -107,6 +141,7 @@ def continued_fraction(context: Context, opening: Opening) -> tuple[Form, int]:
 READERS: dict[str, Callable[[Context, Opening], tuple[Form, int]]] = {
     "decimal expansion": decimal_expansion,
     "continued fraction": continued_fraction,
+    "formula": formula,
     "series": generating.series,
     "primes of a form": primes_of_a_form,
     "search": search,

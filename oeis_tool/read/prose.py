@@ -7,7 +7,10 @@ from oeis_tool.notation.text import Text
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*"
 DATE = rf"{_MONTH}\.? \d\d?,? \d{{4}}"
 PERSON = r"_[A-Z][^_=]*[ .][^_=]*_"
-_SIGNATURE = rf"[.,]? ?-+ ?(?:{PERSON}(?:,? (?:and )?{PERSON})*(?:,? {DATE})?|~~~~?)\.?$|\. -+ [A-Z][\w.' -]*, {DATE}\.?$"
+_SIGNATURE = (
+    rf"[.,]? ?-+ ?(?:{PERSON}(?:,? (?:and )?{PERSON})*(?:,? {DATE})?|~~~~?)\.?$"
+    rf"|\. -+ [A-Z][\w.' -]*, {DATE}\.?$"
+)
 
 
 def without_signature(line: Text) -> Text:

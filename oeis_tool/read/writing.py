@@ -33,6 +33,7 @@ from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import walk
 
 _HELPER_NAMES = "bcfghuvw"
+_MANNERS = {"Product": "Multiplicative", "Sum": "Additive"}
 
 
 def wordings(spec: Spec) -> Iterator[str]:
@@ -132,8 +133,11 @@ def _rules(function: Function) -> Iterator[str]:
         case Fold("Product" | "Sum" as fold, (p, e), Call("primepowers", (Var(n),)), None, body) if (
             function.params == (n,) and n not in free_variables(body)
         ):
-            manner = "Multiplicative" if fold == "Product" else "Additive"
-            yield f"{manner} with {function.name}({p}^{e}) = {_cases(body, 'if')}"
+            yield f"{_MANNERS[fold]} with {function.name}({p}^{e}) = {_cases(body, 'if')}"
+        case Fold("Product" | "Sum" as fold, (p,), Call("primefactors", (Var(n),)), None, body) if (
+            function.params == (n,) and not _is_total(body)  # which no if(...) can write
+        ):
+            yield f"{_MANNERS[fold]} with {function.name}({p}^e) = {_cases(body, 'if')}"
     yield _equations(function)
     if not isinstance(function.body, Cases) or function.body.cases:
         yield f"{_head(function)} = {show(function.body)}"

@@ -18,7 +18,8 @@ PAPER = {  # as De Roure (2026) lists them, or as rows 1 to 10 of his triangle i
 @pytest.mark.parametrize("name", PAPER)
 def test_bundled_definitions_give_the_papers_terms(run, name):
     result = run("terms", name, PAPER[name].count(",") + 1)
-    assert (result.stdout, result.stderr) == (PAPER[name] + "\n", "")
+    assert result.stdout == PAPER[name] + "\n"
+    assert [line for line in result.stderr.splitlines() if not line.startswith("Read as: ")] == []
 
 
 def test_list_shows_local_definitions_first(run, define):

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,8 @@ from oeis_tool.english.translate import translations
 from oeis_tool.english.words import names_in
 from oeis_tool.errors import OeisToolError
 from oeis_tool.notation.text import Text
+from oeis_tool.read.lines import is_plain, statements
+from oeis_tool.read.worded import worded_statements
 from oeis_tool.text import parse_terms
 
 LISTED = [phrase for sort in manual.TOPICS for phrase in GRAMMAR[sort] if not phrase.is_guess]
@@ -34,6 +37,10 @@ def gists(definition, grammar):
         return {(one.gist, one.cost) for one in translations(line, names_in([line]), grammar=grammar)}
     except OeisToolError:
         return set()
+
+
+def without_places(found):
+    return re.sub(r"columns=(range)?\(.*?\)|joint=\{.*?\}| ", "", repr(found))
 
 
 def test_every_phrase_of_the_manual_has_an_example():
@@ -78,3 +85,18 @@ def test_the_command_searches_phrases_and_functions(run):
     assert "digitsum(n>=0)" in output and "sum of the binary digits" in output and "Fibonacci" not in output
     refused = run("notation", "divisers")
     assert refused.exit_code == 2 and "did you mean divisors" in refused.stderr
+
+
+def test_a_line_that_passes_the_grammar_by_would_come_through_it_unchanged():
+    chance = random.Random(1)
+    operands = ["n", "k", "2", "n!", "(n+1)", "a(n-1)", "T(n,k)", "gcd(n,2)", "Sum_{d|n} d", "floor(n/2)"]
+    signs = ["+", " + ", " - ", "*", "/", "^", "-", ",", " ", " for ", " <= ", " and ", " = ", "+-", " mod "]
+    plain = 0
+    for _ in range(3000):
+        pieces = [chance.choice(kind) for _ in range(chance.randint(1, 6)) for kind in (signs, operands)]
+        ending = chance.choice(["", " for n > 1", " for 1 <= k <= n and gcd(n,k) = 1"])
+        line = Text.of(chance.choice(["a(n) = ", "T(n,k) = "]) + "".join(pieces[1:]) + ending)
+        if is_plain(line):
+            plain += 1
+            assert without_places(worded_statements([line], False)) == without_places(statements([line]))
+    assert plain > 500

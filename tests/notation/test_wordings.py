@@ -134,6 +134,35 @@ IN_WORDS = {
     ],  # A281852
     "1 3 5 7": ["Numbers k such that k is odd; a(n) = 2*n + 1"],
 }
+ATTACHED = {  # by gp
+    "1 3 9 10 13 5": ["Powers of 3 mod 17", "Powers of 3 modulo 17"],
+    "3 6 9 12": ["Multiples of (7%4)"],
+    "3 5 6 9 10 12 18": ["Numbers k such that 3 divides k or 5 divides k, but 15 does not divide k"],
+    "4 8 16 36": [
+        "Numbers k such that k is even, but k is a square or k is a cube",
+        "Numbers k such that k is a square or k is a cube, and k is even",
+        "Numbers k such that k is even and either k is a square or k is a cube",
+    ],
+    "0 1 2 4 7 12": ["Partial sums of the Fibonacci numbers"],
+    "0 1 3 8 21": ["Even bisection of the Fibonacci numbers"],
+    "0 1 1 2 3 5": ["Fibonacci numbers: F(n) = F(n-1) + F(n-2) with F(0) = 0 and F(1) = 1"],
+    "1 2 4 8 16": ["Powers of 2: a(n) = 2^n"],
+    "1 2 3 4 5 6 7 8 9 10 12 18": [
+        "Numbers k such that k is divisible by the sum of its digits",
+        "Numbers that are divisible by the sum of their digits",
+    ],
+    "2 3 5 6 7 10": ["Numbers whose largest prime factor is greater than their square root"],
+    "19 37 73 109": ["Numbers with digit sum 10 that are prime"],
+    "1 5 9 11 15": ["Numbers whose last digit is congruent to 1 mod 4"],
+    "1 2 3 4 5 6 8 9": ["Numbers with no zeros in their base-7 representation"],
+    "2 1 2 3 6 9 18": [
+        "G.f.: 1/(1-2x) = Product_{n>=1} 1/(1-x^n)^a(n)",
+        "G.f.: 1-2x = Product_{n>=1} (1-x^n)^a(n)",
+    ],
+    "1 3 4 7 11": ["G.f.: 1/(1-x-x^2) = exp(Sum_{n>=1} a(n)*x^n/n)"],
+    "0 1 1 2 5 14": ["G.f.: x = A(x) - A(x)^2, with a(0) = 0", "G.f.: x = A(x - x^2)"],
+    "1 1 2 3 5": ["G.f.: 1/(1-x-x^2) = 1 + Sum_{n>=1} a(n)*x^n"],
+}
 SERIES = {
     "2 0 0": ["G.f.: Sum_{k>=0} x^(k*(k-40)^2)"],
     "1 1 1 1 1 1 1 1 1 1 2": ["G.f.: Sum_{k>=0} x^(k - 20*floor(k/30))"],
@@ -150,7 +179,7 @@ SERIES = {
     ("definition", "terms"),
     [
         (definition, terms)
-        for kind in (CASES, TABLES, OVER_PRIMES, SEARCHES, IN_WORDS, SERIES)
+        for kind in (CASES, TABLES, OVER_PRIMES, SEARCHES, IN_WORDS, ATTACHED, SERIES)
         for terms, definitions in kind.items()
         for definition in definitions
     ],
@@ -189,6 +218,23 @@ def test_offset(definition, offset):
         ("Decimal expansion of cos(Pi/5) (sine of 55 degrees)", "does not equal the formula"),
         ("Numbers k such that k is odd; a(n) = 2*n", "a second, with other terms"),
         ("Numbers k such that k + 1 is prime, where k = 4", "leave it free"),
+        ("Powers of 2 + 1", "how much of this"),
+        ("Multiples of 3 mod 7", "how much of this"),
+        ("Numbers with exactly 2 divisors greater than 3", "unexpected 'greater'"),
+        ("Numbers k such that the digit sum of k equals its digit product", "what 'its'"),
+        ("Largest divisor of n that is at most its square root", "what 'its'"),
+        ("Numbers k such that k^2 +- k +- 1 are all primes", "together or apart"),
+        ("Numbers that are even squares or cubes", "can be read in 2 ways"),
+        ("Powers of 2: a(n) = 4^n", "a second, with other terms"),
+        ("Triangular numbers: t(n) = n^3", "a second, with other terms"),
+        ("Even numbers: a(n) = 2n, n >= 0", "a second, with other terms"),
+        ("Triangle read by rows with zeros removed: T(n,k) = k mod 2", "unexpected 'zeros'"),
+        ("Square array read by antidiagonals from bottom to top: A(n,k) = n - 2k", "unexpected 'from'"),
+        ("Triangle of absolute values of T(n,k) = Stirling1(n,k)", "unexpected"),
+        ("Irregular triangle read by rows: T(n,k) = binomial(n-k,k)", "where the rows end"),
+        ("Decimal expansion of Pi = 3.14159", "a rounded value of Pi"),
+        ("Largest k such that 2^k divides n", "give k an upper bound"),
+        ("G.f.: 1/(1-x) = Product_{n>=1} (1 + a(n)*x^n)", "only implicitly"),
         ("Sum_{k=0..2*n} a(k) = n", "has no later term"),
         ("Sum_{d|n} a(d)^2 = n", "linear in a"),
         ("G.f.: x = Sum_{n>=1} x^n/(1+x)^a(n)", "only implicitly"),
@@ -212,6 +258,7 @@ def test_is_refused_rather_than_misread(definition, cause):
         ("a(n) = Sum_{q|n} q", "all divisors"),
         ("a(n) = Sum_{2<p<=n} p", "p is taken to be prime"),
         ("a(n) = 3*n +-1", "not as both signs"),
+        ("Odd terms in A000045", "1 occurs twice"),
         ("Partial sums of 2^n", "taken to start at n = 1"),
         ("T(n,k) = k for k = 0..n-1; T(n,n) = 0", "the rows are taken"),
         ("a(-1) = 0, a(0) = 1; a(n) = a(n-1) + a(n-2)", "the offset is taken to be -1"),
@@ -227,3 +274,8 @@ def test_an_unsure_reading_is_announced(definition, note):
 )
 def test_a_plain_reading_is_not(definition):
     assert oeis_tool.load(definition, 0).notes == []
+
+
+def test_the_reading_of_cases_that_leave_a_gap_reads_back():
+    words = "Multiplicative with a(p^e) = 1 if p == 1 (mod 4), 0 if p == 3 (mod 4), a(2^e) = 2"
+    assert oeis_tool.load(oeis_tool.load(words).reading).terms(6) == [1, 2, 0, 2, 1, 0]

@@ -20,7 +20,8 @@ from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import Equation
 from oeis_tool.read.definition import understood
-from oeis_tool.read.statement import Statement, statements
+from oeis_tool.read.lines import statements
+from oeis_tool.read.statement import Statement
 from oeis_tool.tree.places import LimitError
 from oeis_tool.tree.spec import Spec
 

@@ -252,7 +252,9 @@ class Compiler:
 
     def _fold(self, fold: Fold, slots: Slots) -> Closure:
         if fold.is_infinite:
-            raise FormulaError("an infinite sum or product is exact only as a power series", fold.at)
+            cause = "an infinite sum or product is exact only as a power series"
+            cause = cause if fold.op in ("Sum", "Product") else "this search has no end"
+            raise FormulaError(f"{cause}; give {fold.variables[0]} an upper bound", fold.at)
         members, inner = self._call(fold.over, slots), self._bind(slots, fold.variables)
         slot = inner[fold.variables[0]]
         where: Any = slot if len(fold.variables) == 1 else slice(slot, slot + len(fold.variables))

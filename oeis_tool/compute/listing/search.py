@@ -88,7 +88,7 @@ class SearchListing(Stepwise):
         if isinstance(self.form.value, Ref) and not self.form.start_assumed:
             return self.spec
         if not self.form.lists_candidates:
-            return replace(self.spec, form=replace(self.form, start=self._start_of_increase()))
+            return self._from_where_it_increases()
         if not self._leaves_out_zero():
             return self.spec
         advice = f'to list it, write "Numbers {self.form.var} >= 0 such that"'
@@ -106,18 +106,22 @@ class SearchListing(Stepwise):
         except OeisToolError:
             return False
 
-    def _start_of_increase(self) -> int:
+    def _from_where_it_increases(self) -> Spec:
         """Skip the first values of a form while it falls or repeats, if no term is lost by that."""
         form, values = self.form, self._first_values()
         start = max(k for k in values if k - 1 not in values or values[k - 1] >= values[k])
         later = {value for k, value in values.items() if k >= start}
-        skipped = (k for k in values if k < start and values[k] not in later)
         never_rises = start == max(values) > min(values)
-        if never_rises or any(self.evaluator.value(form.condition, {form.var: k}) for k in skipped):
-            raise FormulaError(
-                f"this form does not increase at {form.var} = {start}, so its primes are not in order"
-            )
-        return start
+        skipped = {
+            value
+            for k, value in values.items()
+            if k < start and not never_rises and self.evaluator.value(form.condition, {form.var: k})
+        }
+        if never_rises or skipped - later:
+            cause = f"this does not increase at {form.var} = {start}, so its values cannot be listed in order"
+            raise FormulaError(cause)
+        spec = replace(self.spec, form=replace(form, start=start))
+        return spec.noting(f"{min(skipped)} occurs twice, and is listed once") if skipped else spec
 
     def _first_values(self) -> dict[int, Rational]:
         form, values = self.form, {}

@@ -41,10 +41,12 @@ CLAUSES = (
 VALUES = (
     P("$formula", example="1 + the sum of the digits of 12 = 4"),
     P("$formula $gloss", "glossed($formula, $gloss)", "((1+sqrt(5))/2 (the golden ratio)) = phi", cost=1),
-    P("if $condition [,] then $number [,] else|otherwise $number2 ?!if", "if($condition, $number, $number2)", "a(n) = if n is even then n/2 else 3*n+1 -> 4, 1, 10", cost=-1),
+    P("if $condition [,] then $number [,] else|otherwise $number2 ?!if", "if($condition, $number, $number2)",
+      "a(n) = if n is even then n/2 else 3*n+1 -> 4, 1, 10", cost=-1),
     P("$number [,] rounded down", "floor($number)", "(7/2, rounded down) = 3"),
     P("$number [,] rounded up", "ceiling($number)", "(7/2 rounded up) = 4"),
-    P("$number [,] rounded to [the] nearest integer", "round($number)", "(7/3 rounded to the nearest integer) = 2"),
+    P("$number [,] rounded to [the] nearest integer", "round($number)",
+      "(7/3 rounded to the nearest integer) = 2"),
 )  # fmt: skip
 
 JOINTS = (
@@ -57,7 +59,8 @@ JOINTS = (
     P("unless|except~for|except~when|except~if $variable = $signed ?!or|,", "for $variable != $signed"),
     P("$layout"),
     P(
-        "where $bitwise is|denotes [the] [bitwise|binary] [logical|exclusive|inclusive] [-] $bitwise2 [operator|operation]",
+        "where $bitwise is|denotes [the] [bitwise|binary] [logical|exclusive|inclusive]"
+        " [-] $bitwise2 [operator|operation]",
         ";",
     ),
     P("where { } = fractional part", "", is_guess=True),
@@ -80,10 +83,11 @@ SORTS = {
         P("$clause [$remark] ?=$break", cost=2),
         P("otherwise|else|then $value ?=$break"),
         P("for $variable $above $digits ?=$head $clause ?=$break", "for $variable $above $digits, $clause"),
-        P(";|. $opening ?=$break", ";"),
+        P("$stop $opening ?=$break", ";"),
         P(",|and|with ?=$series_label $opening ?=$break", ";"),
-        P(";|. $manner", ";"),
+        P("$stop $manner", ";"),
     ),
+    "stop": (P(";"), P(". ?=$space")),  # unlike the dots of E.g.f.
     "remark": (
         P("( $conditions )", "for $conditions", cost=-2),
         P("( ?=for|if|with|where $step* )", "$step", cost=-2),

@@ -1,11 +1,16 @@
 """Phrases that are true or false."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
+from oeis_tool.english.phrase import Meaning
 from oeis_tool.english.phrase import Phrase as P
-from oeis_tool.english.translation import APART
+from oeis_tool.english.translation import APART, ITS
+from oeis_tool.notation.text import Text
 
 Slots = Mapping[str, str]
+
+_BOTH_BOUNDED = "$variable $above $digits, $variable2 $above $digits"
 
 
 def _two_of(meaning: str, slots: Slots) -> str | None:
@@ -29,19 +34,51 @@ def _progression(slots: Slots) -> str | None:
     )
 
 
+def _with_its_modulus(slots: Slots) -> str | None:
+    """Bracket the modulus, or a remainder in the subject would make this a remainder too."""
+    parts = [part.chars for part in Text.of(slots["number"]).split(r"\bmod\b")]
+    if len(parts) == 2 and "(mod" not in slots["number"].replace(" ", ""):
+        return "{} (mod {})".format(*parts)
+    return "$number" if "mod" in slots["number"] else None
+
+
+def _owning(owner: str, slot: str) -> Meaning:
+    """Let "its" refer to a subject that has no words in it. One with words names a second number."""
+
+    def meaning(slots: Slots) -> str | None:
+        said = slots[slot] if slot == "claim" else f"@ {slots[slot]}"
+        return said.replace(ITS, owner).replace("@", owner) if ITS in said else None
+
+    return meaning
+
+
+def _as_one(slots: Slots) -> str:
+    has_alternatives = any(Text.of(slots["close_tests"]).outside_brackets(" or "))
+    return "($close_tests)" if has_alternatives else "$close_tests"
+
+
 TESTS = (
     P("$number $compared $compared2*", example="1 < 2 <= 2"),
     P("?=$property_name $number", example="isprime(7)"),
-    P("( $condition )", example="(4 is odd or 4 is even) and 4 > 3"),
+    P("$bracketed_test", example="(4 is odd or 4 is even) and 4 > 3"),
     P("not $test", "not ($test)", "not 4 is prime"),
     P("$number $claim", "$claim[$number]", "2^5 - 1 is prime"),
-    P("[both] $subjects ?=are|have|divide|do|use|contain $claim", "$claim[$subjects each and]", "5 and 5+2 are prime"),
+    P("$tight $claim", _owning("$tight", "claim"), "18 is divisible by its digit sum", cost=-1),
+    P("$tight $compared", _owning("$tight", "compared"), "12 < its reversal", cost=-1),
+    P("[both] $tight and its $attribute $claim", "$claim[$tight] and $claim[$attribute[$tight]]",
+      "13 and its reversal are both prime", cost=-1),
+    P("[both] $subjects ?=are|have|divide|do|use|contain $claim", "$claim[$subjects each and]",
+      "5 and 5+2 are prime"),
     P("$subjects are not both|all $negated", "($negated[$subjects each or])", "3 and 4 are not both prime"),
-    P("[either] $number or $number2 ?=is|has $claim", "($claim[$number] or $claim[$number2])", "4 or 5 is prime"),
-    P("neither $number nor $number2 $claim", "not ($claim[$number] or $claim[$number2])", "neither 8 nor 9 is prime"),
+    P("[either] ?!$property_name ?!$bracketed_test $number or $number2 ?=is|has $claim",
+      "($claim[$number] or $claim[$number2])",
+      "4 or 5 is prime"),
+    P("neither $number nor $number2 $claim", "not ($claim[$number] or $claim[$number2])",
+      "neither 8 nor 9 is prime"),
     P("[both] $subjects are coprime|relatively~prime", lambda slots: _two_of("iscoprime({}, {})", slots),
       "8 and 9 are coprime"),
-    P("$subjects are not coprime|relatively~prime", lambda slots: _two_of("not iscoprime({}, {})", slots), "6 and 9 are not coprime"),
+    P("$subjects are not coprime|relatively~prime", lambda slots: _two_of("not iscoprime({}, {})", slots),
+      "6 and 9 are not coprime"),
     P("[both] $subjects are twin primes",
       lambda slots: _two_of("isprime({0}) and isprime({1}) and abs({0} - ({1})) = 2", slots),
       "6*2 +- 1 are twin primes"),
@@ -49,7 +86,8 @@ TESTS = (
       "7, 11 and 13 are consecutive primes"),
     P("$number and $number2 have [the] same|equal $attribute", "$attribute[$number] = $attribute[$number2]",
       "14 and 15 have the same number of divisors"),
-    P("$number has [the] same $attribute as $number2", "$attribute[$number] = $attribute[$number2]", "12 has the same digit sum as 21"),
+    P("$number has [the] same $attribute as $number2", "$attribute[$number] = $attribute[$number2]",
+      "12 has the same digit sum as 21"),
     P("$number =|== $pair", "$number = {$pair}", "7 = 2*4 +- 1"),
     P("$number != $pair", "$number != {$pair}", "8 != 2*4 +- 1"),
     # Entries mean "both" by this as often as "either", so the author is asked.
@@ -57,10 +95,13 @@ TESTS = (
     P("$pair ?=is $claim", "($claim[$pair each or])", "Numbers k such that 6*k +- 1 is prime -> ?"),
     P("$number $congruent $listed_residues", example="11 == 1, 3 (mod 8)", cost=-1),
     P("$number is $congruent $residues", "$number $congruent $residues", "7 is == 3 (mod 4)"),
-    P("$number congruent~to|is~congruent~to $residues", "$number == $residues", "7 is congruent to +-1 mod 8", cost=-1),
-    P("$number [is] not congruent to $residues", "$number !== $residues", "5 is not congruent to 1 or 7 mod 8", cost=-1),
+    P("$number congruent~to|is~congruent~to $residues", "$number == $residues",
+      "7 is congruent to +-1 mod 8", cost=-1),
+    P("$number [is] not congruent to $residues", "$number !== $residues",
+      "5 is not congruent to 1 or 7 mod 8", cost=-1),
     P("$variable == $signed [,] or $variable2 == $signed2 $modulo",
-      lambda slots: _if_same("$variable == {$signed, $signed2} $modulo", slots), "Numbers k such that k == 1 or k == 4 (mod 5) -> 1, 4, 6", cost=-2),
+      lambda slots: _if_same("$variable == {$signed, $signed2} $modulo", slots),
+      "Numbers k such that k == 1 or k == 4 (mod 5) -> 1, 4, 6", cost=-2),
     P("$number = $choices ?=$closing", "$number = {$choices}", "7 mod 5 = 1 or 2"),
     P("$variable = $signed $and_signed* , ...", _progression, "a(n) = n^2 for n = 2, 3, 4, ... -> 4, 9, 16"),
     P("x ^ $digits = $signed has a solution mod $number",
@@ -70,20 +111,25 @@ TESTS = (
     # With no verb, as under a Sum
     P("$number [a|an] $sort", "$sort[$number]", "Sum_{d|12, 12/d odd} d = 16", cost=1),
     P("$number not [a|an] $sort", "not ($sort[$number])", "Sum_{d|12, d not prime} d = 23", cost=1),
-    P("[a|an|all] $sort $variable", "$sort[$variable]", "a(n) = n/2 for even n, otherwise n -> 1, 1, 3, 2", cost=1),
-    P("[a|an|all] $sort $variable $compared", "$sort[$variable] and $variable $compared", "Sum_{prime k <= 5} k = 10"),
-    P("$sort $variable $congruent $listed_residues", "$sort[$variable] and $variable $congruent $listed_residues",
+    P("[a|an|all] $sort $variable", "$sort[$variable]",
+      "a(n) = n/2 for even n, otherwise n -> 1, 1, 3, 2", cost=1),
+    P("[a|an|all] $sort $variable $compared", "$sort[$variable] and $variable $compared",
+      "Sum_{prime k <= 5} k = 10"),
+    P("$sort $variable $congruent $listed_residues",
+      "$sort[$variable] and $variable $congruent $listed_residues",
       "Sum_{k=1..9, prime k == 1, 3 (mod 4)} k = 15", cost=-1),
-    P("$variable [is] $sort [and] ?=<|<=|>|>= $compared", "$sort[$variable] and $variable $compared", "Sum_{d|12, d even > 2} d = 22", cost=-1),
+    P("$variable [is] $sort [and] ?=<|<=|>|>= $compared", "$sort[$variable] and $variable $compared",
+      "Sum_{d|12, d even > 2} d = 22", cost=-1),
     P("$variable ?=<|<=|>|>= $compared [,] [and] [is] $sort ?=$closing",
       "$variable $compared and $sort[$variable]", "Sum_{d|12, d > 2 and even} d = 22"),
     P("$variable , $variable2 $above $digits",
-      lambda slots: None if _if_same("", slots) == "" else "$variable $above $digits, $variable2 $above $digits", "Array read by antidiagonals: A(n,k) = n*k for n, k >= 1 -> 1, 2, 2, 3, 4"),
+      lambda slots: _BOTH_BOUNDED if slots["variable"] != slots["variable2"] else None,
+      "Array read by antidiagonals: A(n,k) = n*k for n, k >= 1 -> 1, 2, 2, 3, 4"),
 )  # fmt: skip
 
 
 def _consecutive(primes: list[str]) -> str:
-    steps = (f"nextprime({p}) = {q}" for p, q in zip(primes, primes[1:], strict=False))
+    steps = (f"nextprime({p}) = {q}" for p, q in pairwise(primes))
     return " and ".join([f"isprime({primes[0]})", *steps])
 
 
@@ -118,7 +164,7 @@ SORTS = {
     "subject": (P("$number"), P("$pair")),
     "and_subject": (P(", $subject", f"{APART}$subject"), P("[,] and $subject", f"{APART}$subject", cost=1)),
     "congruent": (P("=|==|!=|!=="),),
-    "residues": (P("$number", lambda slots: "$number" if "mod" in slots["number"] else None), P("$listed_residues", cost=-1)),
+    "residues": (P("$number", _with_its_modulus), P("$listed_residues", cost=-1)),
     "listed_residues": (
         P("$residue $and_residue* $modulo", lambda slots: "{$residue$and_residue} $modulo"
           if APART in slots["residue"] + slots["and_residue"] else None),
@@ -126,13 +172,25 @@ SORTS = {
     ),
     "residue": (P("$signed"), P("+-|+/- $digits", f"$digits{APART}-$digits")),
     "and_residue": (P(",|or|,~or $residue", f"{APART}$residue"),),
-    "modulo": (P("( mod $number )"), P("mod $number")),
+    "modulo": (P("( mod $number )"), P("mod $number", "(mod $number)")),
     "closing": (P("$end"), P(",|;|.|)|}|]|and|where")),
-    # Lists of tests. "And" binds more tightly than "or", as in notation.
+    "bracketed_test": (P("( $condition )"),),
+    # Lists of tests. "And" binds more tightly than "or", as in notation; ", and" and "but" less tightly.
     "alternatives": (P("$test $or_test*"),),
     "or_test": (P("[,] or [if|when] $test", "or $test"),),
-    "condition": (P("[either|both] $test $joined_test*", "$test $joined_test"),),
-    "joined_test": (P("$or_test"), P("[,] and|but|&|&& [also] ?!$initial_value $test", "and $test")),
+    "condition": (
+        P("[either|both] $test $joined_test*", "$test $joined_test"),
+        P("$conjunct $further_conjunct $further_conjunct2*"),
+    ),
+    "joined_test": (P("$close_test"), P("?=, $or_test", "$or_test")),
+    "close_test": (
+        P("?!, $or_test", "$or_test"),
+        P("and|&|&& [also] ?!$initial_value $test", "and $test"),
+        P("and either $test $or_test $or_test2* ?!$or_test", "and ($test $or_test $or_test2)"),
+    ),
+    "close_tests": (P("[either|both] $test $close_test*", "$test $close_test"),),
+    "conjunct": (P("$close_tests", _as_one),),
+    "further_conjunct": (P(",~and|,~but|but [also] ?!$initial_value $conjunct", "and $conjunct"),),
     "conditions": (
         P("$condition"),
         P("$test $comma_test $comma_test2* $and_test*", "$test $comma_test $comma_test2 $and_test", cost=1),
@@ -140,5 +198,8 @@ SORTS = {
     "comma_test": (P(", ?!$initial_value ?!$naming $test", "and $test"),),
     "and_test": (P("[,] and ?!$initial_value $test", "and $test"),),
     "initial_value": (P("a|t ( $signed [,] [$signed2] ) ="),),
-    "naming": (P("$symbol = $number ?!$and_signed", lambda slots: None if ".." in slots["number"] else ""), P("$head =")),
+    "naming": (
+        P("$symbol = $number ?!$and_signed", lambda slots: None if ".." in slots["number"] else ""),
+        P("$head ="),
+    ),
 }  # fmt: skip

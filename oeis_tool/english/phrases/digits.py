@@ -91,6 +91,11 @@ NUMBER_PHRASES = (
       "the digit sum of 7 (written in base 2) = 3", cost=-1),
     P(f"[the] $digital of|in [the] $base {_EXPANSION} of $operand", _OF_OPERAND,
       "the digit sum of the binary expansion of 7 = 3"),
+    P("[the] sum of $owner digits", "digitsum($owner, 10)", "18 is divisible by the sum of its digits"),
+    P("[the] sum of $owner $base digits", "digitsum($owner, $base)", "6 > the sum of its binary digits"),
+    P("[the] product of $owner digits", "digitproduct($owner)",
+      "24 is divisible by the product of its digits"),
+    P("[the] number of $owner digits", "digitcount($owner)", "12 is divisible by the number of its digits"),
     P("[the] number of $base digits in $operand", "digitcount($operand, $base)",
       "the number of binary digits in 8 = 4"),
     P("[the] number of decimal digits in $operand", "digitcount($operand)",
@@ -100,7 +105,7 @@ NUMBER_PHRASES = (
     P("[the] [decimal] concatenation of $numbers", lambda slots: _concatenated(slots["numbers"]),
       "(the concatenation of 12, 3 and 45) = 12345"),
     P("[the] concatenation of $number and its $attribute", "concat($number, $attribute[$number])",
-      "(the concatenation of 12 and its reverse) = 1221", cost=-1),
+      "(the concatenation of 12 and its reverse) = 1221", cost=-2),
 )  # fmt: skip
 
 
@@ -115,13 +120,16 @@ SORTS = {
     "attribute": ATTRIBUTES,
     "number_phrase": NUMBER_PHRASES,
     "possession": (P("$digits_held", example="Numbers with no zeros in their base-2 expansion -> 1, 3, 7"),),
-    "claim": (P("contain(s)|use(s) $digits_held", "$digits_held", "7^2 uses only the digits 4 and 9"),),
-    "restriction": (P("containing $digits_held", "$digits_held"), P("whose $numeral_fact", "$numeral_fact")),
+    "claim": (P("contain(s)|use(s) $digits_held ?!$restriction", "$digits_held",
+                "7^2 uses only the digits 4 and 9"),),
+    "restriction": (P("containing $digits_held ?!$restriction", "$digits_held"), P("whose $numeral_fact",
+                                                                                   "$numeral_fact")),
     "opening": (
         P("?!$variable $things such~that [the|its|their] $numeral_fact", _search,
           "Numbers k such that its base-2 representation has exactly 2 runs -> 2, 4, 6, 8, 12"),
         # Entries also mean a number's digits in a row by this.
-        P("[a(n)~=] $sequence [,] [written] in $base", Opens("transform", _AS_IF_DECIMAL, "same", "$sequence"),
+        P("[a(n)~=] $sequence [,] [written] in $base",
+          Opens("transform", _AS_IF_DECIMAL, "same", "$sequence"),
           is_guess=True),
     ),
     "digits_held": (

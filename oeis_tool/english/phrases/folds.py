@@ -5,11 +5,14 @@ from collections.abc import Mapping
 from functools import partial
 
 from oeis_tool.english.phrase import Phrase as P
+from oeis_tool.english.phrase import Unclear
 from oeis_tool.english.phrases.numbers import GREATEST, LEAST
-from oeis_tool.english.translation import APART, START
-from oeis_tool.notation.text import Text
+from oeis_tool.english.translation import APART, ITS, THEIR, WHOSE
+from oeis_tool.notation.text import START, Text
 
 Slots = Mapping[str, str]
+
+_IN_A_RANGE = f"$running{APART}$range and $plain_kind[$running] and $modifier[$running]"
 
 
 def _variable_and_tests(slots: Slots) -> tuple[str, list[str]]:
@@ -25,10 +28,12 @@ def _source(variable: str, tests: list[str]) -> str | None:
     return None
 
 
-def _fold(op: str, term: str, slots: Slots) -> str | None:
+def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
     variable, tests = _variable_and_tests(slots)
     if slots.get("such_that") and not re.search(rf"(?<![A-Za-z]){variable}|{variable}\b", slots["such_that"]):
         return None
+    if {ITS, THEIR} & {*slots["things"], *slots.get("such_that", "")}:
+        return Unclear(WHOSE)  # it may be the variable that is meant, or n
     source = _source(variable, tests) or f"{variable} >= {START}"
     if source.startswith("p divides") and "isprime(p)" not in tests:
         return None  # in notation, p|n runs over the primes alone
@@ -62,12 +67,15 @@ FOLDS = (
       "(the largest square dividing 72) = 36", cost=1, note=_failing_note),
     P("[the] number of $things [$such_that]", partial(_fold, "Sum", "1"),
       "(the number of primes from 10 to 20) = 4", cost=1, note=_start_note),
+    P("[the] number of primes dividing $operand $with_multiplicity", "bigomega($operand)",
+      "(the number of primes dividing 12, counted with multiplicity) = 3"),
     P("[the] sum of [the|all|all~the] $things [$such_that]", partial(_fold, "Sum", "@"),
       "(the sum of the odd divisors of 18) = 13", cost=1),
     P("[the] product of [the|all|all~the] $things [$such_that]", partial(_fold, "Product", "@"),
       "(the product of the divisors d of 6 such that d < 6) = 6", cost=1),
     P("[the] sum of [the] $powers of [the|all|all~the] $things [$such_that]",
-      lambda slots: _fold("Sum", "@^$powers", slots), "(the sum of the squares of the divisors of 4) = 21", cost=1),
+      lambda slots: _fold("Sum", "@^$powers", slots),
+      "(the sum of the squares of the divisors of 4) = 21", cost=1),
 )  # fmt: skip
 
 SORTS = {
@@ -76,8 +84,9 @@ SORTS = {
     "things": (
         P("$kind", f"%k{APART}$kind[%k]", cost=1),
         P("[$plain_kind] $running [$range] $modifier*",
-          lambda slots: f"$running{APART}$range and $plain_kind[$running] and $modifier[$running]" if slots["range"] else None),
-        P("[$plain_kind] $variable $modifier*", f"$variable{APART}$plain_kind[$variable] and $modifier[$variable]"),
+          lambda slots: _IN_A_RANGE if slots["range"] else None),
+        P("[$plain_kind] $variable $modifier*",
+          f"$variable{APART}$plain_kind[$variable] and $modifier[$variable]"),
         P("$adjectives divisor(s) $variable of $operand $modifier*",
           f"$variable{APART}$variable divides $operand and $adjectives[$variable] and $modifier[$variable]"),
     ),
@@ -99,7 +108,7 @@ SORTS = {
         P("[|{ $number ]|}", lambda slots: "$number" if ".." in slots["number"] else None),
     ),
     "such_that": (P("[,] $so_that $conditions", "$conditions"),),
-    "so_that": (P("such~that|for~which|so~that|s.t.|satisfying|with~the~property~that|with~property~that [:]"),),
+    "so_that": (P("such~that|for~which|so~that|s.t.|satisfying [:]"), P("with [the] property that [:]")),
     "failing": (
         P("[,|;] or [$head] [=] $signed if $none", "$signed"),
         P("( or $signed if $none )", "$signed"),

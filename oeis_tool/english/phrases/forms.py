@@ -26,14 +26,17 @@ def _by_quadratic_form(slots: Slots) -> Opens | None:
 
 
 OPENINGS = (
-    P("primes of [the] form [:] $number $form_condition*", Opens("primes of a form", "$number", "$form_condition"),
+    P("primes of [the] form [:] $number $form_condition*",
+      Opens("primes of a form", "$number", "$form_condition"),
       "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-2),
     # Guesses, since these words seldom say where their variables run
     P("primes of [the] form $times x^2 [$cross_term] + $times2 y^2 [$not_negative]", _by_quadratic_form,
       is_guess=True),
-    P("numbers of [the] form [(] $digits ^i [)] [*] [(] $digits2 ^j [)] [,] [with~i,j>=0]", _NEXT_OF_TWO_POWERS,
+    P("numbers of [the] form [(] $digits ^i [)] [*] [(] $digits2 ^j [)] [,] [with~i,j>=0]",
+      _NEXT_OF_TWO_POWERS,
       is_guess=True),
-    P("?!primes $noun of [the] form $number", "a(n) = f(Min_{k>=0, f(k) > a(n-1), $noun[f(k)]} k), where f(n) = $number",
+    P("?!primes $noun of [the] form $number",
+      "a(n) = f(Min_{k>=0, f(k) > a(n-1), $noun[f(k)]} k), where f(n) = $number",
       is_guess=True),
 )  # fmt: skip
 
@@ -43,10 +46,11 @@ SORTS = {
         P(",|for|with|where|,~for|,~with|,~where [some] ?!$naming $alternatives", "$alternatives and "),
         P("and ?!$naming $alternatives", "$alternatives and "),
     ),
-    "times": (P("$digits [*]", "$digits", is_guess=True), P("?=x|y|xy", "1", is_guess=True)),
+    # XY is in capitals since a word in small letters would count as English in every formula.
+    "times": (P("$digits [*]", "$digits", is_guess=True), P("?=x|y|XY", "1", is_guess=True)),
     "cross_term": (
-        P("+ $times xy|x*y", "$times", is_guess=True),
-        P("- $times xy|x*y", "-$times", is_guess=True),
+        P("+ $times XY|x*y", "$times", is_guess=True),
+        P("- $times XY|x*y", "-$times", is_guess=True),
     ),
     "not_negative": (P("[,] with x and y nonnegative", is_guess=True),),
 }

@@ -1,7 +1,12 @@
 """Phrases that stand for a number."""
 
+import re
+from collections.abc import Mapping
+
 from oeis_tool.english.phrase import Phrase as P
-from oeis_tool.english.translation import APART
+from oeis_tool.english.phrase import Unclear
+from oeis_tool.english.translation import APART, ITS, THEIR
+from oeis_tool.notation.text import Text
 
 _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _ORDINALS = ("zeroth", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
@@ -13,17 +18,21 @@ _ANGLES = {
     "secant": "sec",
     "cosecant": "csc",
 }
+_FOURTH_NUMBERS = {"Lucas": "7", "Catalan": "14", "Bell": "15", "Bernoulli": "-1/30", "harmonic": "25/12"}
 LEAST, GREATEST = "least|smallest|minimal|minimum|lowest", "greatest|largest|maximal|maximum|highest|biggest"
 
 # Each can follow "the", "its", "whose" or "with": the digit sum of n, numbers whose digit sum is 5.
 ATTRIBUTES = (
     P("number of [positive] divisors", "tau(@)", "the number of divisors of 12 = 6"),
     P("sum of [the|its] [positive] divisors", "sigma(@)", "the sum of the divisors of 12 = 28"),
-    P("sum of [the|its] proper|aliquot divisors|parts", "sigma(@) - @", "the sum of the proper divisors of 12 = 16"),
+    P("sum of [the|its] proper|aliquot divisors|parts", "sigma(@) - @",
+      "the sum of the proper divisors of 12 = 16"),
     P("number of $distinct_primes", "omega(@)", "the number of distinct prime factors of 12 = 2"),
     P("sum of [the|its] $distinct_primes", "sopf(@)", "the sum of the distinct prime factors of 12 = 5"),
-    P("product of [the|its] $distinct_primes", "rad(@)", "the product of the distinct prime factors of 12 = 6"),
-    P("$over_primes $with_multiplicity", "$over_primes", "the sum of the prime factors (with multiplicity) of 12 = 7"),
+    P("product of [the|its] $distinct_primes", "rad(@)",
+      "the product of the distinct prime factors of 12 = 6"),
+    P("$over_primes $with_multiplicity", "$over_primes",
+      "the sum of the prime factors (with multiplicity) of 12 = 7"),
     # Entries use these words both with and without multiplicity, so the author is asked.
     P("$over_primes", example="Number of prime factors of n -> ?", cost=1),
     P("number of prime factors|divisors", "omega(@)", "Number of prime divisors of n -> ?", cost=1),
@@ -56,16 +65,22 @@ NUMBER_PHRASES = (
       "the number of prime factors of 12, counted with multiplicity = 3", cost=-1),
     P(f"[the] {GREATEST} prime dividing $operand", "gpf($operand)", "the largest prime dividing 35 = 7"),
     P(f"[the] {LEAST} prime dividing $operand", "lpf($operand)", "the least prime dividing 35 = 5"),
-    P("its $attribute", "$attribute", "18 is divisible by its digit sum"),
+    P("$owner $attribute", "$attribute[$owner]", "Numbers divisible by their digit sum -> 1, 2, 3"),
+    P("[the] $summary of $owner [positive] divisors", "$summary[$owner]",
+      "12 is divisible by the number of its divisors", cost=-1),
+    P("[the] sum of $owner proper|aliquot divisors", "sigma($owner) - $owner",
+      "6 equals the sum of its proper divisors", cost=-1),
     P("[the] $ordinal $numbered", "$numbered[$ordinal]", "the (2+3)-th prime = 11"),
     P("[the] $ordinal power of $operand", "$operand^$ordinal", "the 3rd power of 2 = 8", cost=-1),
-    P("[the] next~prime|prime after|following $operand", "nextprime($operand)", "the next prime after 7 = 11"),
-    P(f"[the] {LEAST} prime [p] >|greater~than|larger~than|exceeding $number", "nextprime($number)",
+    P("[the] next~prime|prime after|following $operand", "nextprime($operand)",
+      "the next prime after 7 = 11"),
+    P(f"[the] {LEAST} prime [p] >|greater~than|larger~than|exceeding $factor", "nextprime($factor)",
       "(the smallest prime > 7) = 11", cost=-1),
-    P(f"[the] {LEAST} prime [p] >= $number", "nextprime($number - 1)", "(the least prime >= 7) = 7", cost=-1),
-    P(f"[the] {GREATEST} prime [p] <|less~than|smaller~than|below $number", "prevprime($number)",
+    P(f"[the] {LEAST} prime [p] >= $factor", "nextprime($factor - 1)", "(the least prime >= 7) = 7", cost=-1),
+    P(f"[the] {GREATEST} prime [p] <|less~than|smaller~than|below $factor", "prevprime($factor)",
       "(the largest prime < 7) = 5", cost=-1),
-    P(f"[the] {GREATEST} prime [p] <= $number", "prevprime($number + 1)", "(the largest prime <= 7) = 7", cost=-1),
+    P(f"[the] {GREATEST} prime [p] <= $factor", "prevprime($factor + 1)",
+      "(the largest prime <= 7) = 7", cost=-1),
     P("[the] $part of $number", "$part($number)", "(the denominator of 1/2 + 1/3) = 6"),
     P("[the] floor(s)|integer~part of $number", "floor($number)", "(the integer part of 7/2) = 3"),
     P("[the] ceiling(s) of $number", "ceiling($number)", "(the ceiling of 7/2) = 4"),
@@ -77,12 +92,15 @@ NUMBER_PHRASES = (
       "(the greatest common divisor of 4 and 6) = 2"),
     P("[the] least~common~multiple|lcm of $number and $number2", "lcm($number, $number2)",
       "(the least common multiple of 4 and 6) = 12"),
-    P("[the] sum of the first $tight primes", "Sum_{%j=1..$tight} prime(%j)", "the sum of the first 3 primes = 10"),
-    P("[the] product of the first $tight primes", "A002110($tight)", "the product of the first 3 primes = 30"),
+    P("[the] sum of the first $tight primes", "Sum_{%j=1..$tight} prime(%j)",
+      "the sum of the first 3 primes = 10"),
+    P("[the] product of the first $tight primes", "A002110($tight)",
+      "the product of the first 3 primes = 30"),
     P("[the] golden ratio [phi]", "phi", "the golden ratio = (1+sqrt(5))/2"),
     P("[the] $angle of $number degree(s)", "$angle($number*Pi/180)", "the sine of 30 degrees = 1/2"),
     P("[the] $angle of $operand", "$angle($operand)", "the cosine of Pi = -1"),
-    P("[the] log|logarithm [to] [the] $base of $operand", "log_{$base}($operand)", "the logarithm base 2 of 8 = 3"),
+    P("[the] log|logarithm [to] [the] $base of $operand", "log_{$base}($operand)",
+      "the logarithm base 2 of 8 = 3"),
     P("[the] [series] reversion of $number", "Series_Reversion($number)",
       "([x^3] (the series reversion of x - x^2)) = 2"),
     P("[the] coefficient of $tight in [the] [expansion~of] $number", "[$tight] ($number)",
@@ -99,6 +117,15 @@ NUMBER_PHRASES = (
       "Gaussian binomial coefficient [4,2] for q = 2 = 35"),
 )  # fmt: skip
 
+
+def _if_it_is_one_number(slots: Mapping[str, str]) -> str | Unclear:
+    """Refuse "3 mod 17" and "2 + 1", which after "powers of" are more likely said of the powers."""
+    is_remainder = any(Text.of(slots["number"]).outside_brackets(" mod "))
+    if is_remainder or re.fullmatch(r"\d+ ?[-+] ?\d+", slots["number"]):
+        return Unclear("it is not plain how much of this the words before it apply to; add brackets")
+    return "$number"
+
+
 # What can follow "the n-th".
 NUMBERED = (
     P("prime [number]", "prime(@)", "the 10^2-th prime = 541"),
@@ -108,13 +135,16 @@ NUMBERED = (
     P("partition number", "numbpart(@)", "the 5th partition number = 7"),
     P("fibonacci [number]", "Fibonacci(@)", "the 10th Fibonacci number = 55"),
     *(P(f"{name.lower()} number", f"{name}(@)", f"the 4th {name} number = {value}")
-      for name, value in (("Lucas", 7), ("Catalan", 14), ("Bell", 15), ("Bernoulli", "-1/30"), ("harmonic", "25/12"))),
+      for name, value in _FOURTH_NUMBERS.items()),
 )  # fmt: skip
 
 SORTS = {
     "attribute": ATTRIBUTES,
     "numbered": NUMBERED,
     "number_phrase": NUMBER_PHRASES,
+    "factor": (P("$number", _if_it_is_one_number),),
+    "owner": (P("its", ITS), P("their", THEIR)),
+    "summary": (P("sum", "sigma(@)"), P("number", "tau(@)")),
     "over_primes": (
         P("number of prime factors|divisors", "bigomega(@)"),
         P("sum of [the|its] prime factors|divisors", "sopfr(@)"),

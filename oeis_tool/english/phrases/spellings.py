@@ -1,8 +1,22 @@
 """Other ways to write notation, and what may stand inside brackets."""
 
+from collections.abc import Mapping
+
 from oeis_tool.english.phrase import Phrase as P
 
-_RANGED = "{$variable $compared, $variable2 $compared$more_items}"
+
+def _over_one_range(slots: Mapping[str, str]) -> str | None:
+    is_shared = ".." in slots["compared"] and slots["variable"] != slots["variable2"]
+    return "{$variable $compared, $variable2 $compared$more_items}" if is_shared else None
+
+
+def _without_the_variable(slots: Mapping[str, str]) -> str | None:
+    """Leave out the first d of {d, d|n}; but neither the i of {i, j=1..n}, nor an n."""
+    variable, test = slots["variable"], slots["test"]
+    is_second_variable = test[1:].lstrip().startswith("=")
+    is_repeated = variable in test and variable != "n" and not is_second_variable
+    return "{$test$more_items}" if is_repeated or test.startswith(variable) else None
+
 
 # Where one of these applies, it takes the place of the words as they are written.
 SPELLINGS = (
@@ -12,24 +26,25 @@ SPELLINGS = (
     P("a_ $variable", "a($variable)", "a_n = n^2 -> 1, 4, 9"),
     P("sigma [ $number ] ?=(", "sigma_{$number}", "sigma[2](4) = 21"),
     P("log [ $number ] ?=(", "log_{$number}", "log[2](8) = 3"),
-    P("$elementary [$digits] $variable ?!(|^|!|*", "$elementary($digits$variable)", "E.g.f.: exp 2x -> 1, 2, 4"),
+    P("$elementary [$digits] $variable ?!(|^|!|*", "$elementary($digits$variable)",
+      "E.g.f.: exp 2x -> 1, 2, 4"),
     P("$elementary $digits ?!(|^|!|* ?!$variable", "$elementary($digits)", "log 1 = 0"),
     P("$elementary ^ 2 ?=( $bracket", "$elementary$bracket^2", "sin^2(Pi/6) = 1/4"),
     P("[\\] lfloor $number [\\] rfloor", "floor($number)", "\\lfloor 7/2 \\rfloor = 3"),
-    P("lcm (|{ 1 [,~2] [,~3] ,~...~,|,~..~,|...|.. $number )|}", "(lcm_{%j=1..$number} %j)", "lcm(1, 2, ..., 6) = 60"),
+    P("lcm (|{ 1 [,~2] [,~3] ,~...~,|,~..~,|...|.. $number )|}", "(lcm_{%j=1..$number} %j)",
+      "lcm(1, 2, ..., 6) = 60"),
     P("card|# (|{ $variable :|BAR $items )|}", "(Sum_{$items} 1)", "#{k : 1 <= k <= 9, k is prime} = 4"),
     P("BAR { $variable : $items } BAR", "(Sum_{$items} 1)", "|{d : d|12, d > 2}| = 4"),
     P("BAR { $test : $items } BAR", "(Sum_{$test, $items} 1)", "|{1 <= k <= 9 : k is prime}| = 4"),
     P("{ $variable , $variable2 ?== $compared $more_items* }",
-      lambda slots: _RANGED if ".." in slots["compared"] and slots["variable"] != slots["variable2"] else None,
+      _over_one_range,
       "Sum_{i,j=1..2} i*j = 9"),
     P("{ $digits $below $variable , $variable2 $below2 $number $more_items* }",
       "{$digits $below $variable $below2 $number, $digits $below $variable2 $below2 $number$more_items}",
       "Sum_{1<=i,j<=2} i*j = 9"),
-    P("{ $variable , $test $more_items* }",
-      lambda slots: "{$test$more_items}" if slots["variable"] in slots["test"] and slots["variable"] != "n"
-      and not slots["test"][1:].lstrip().startswith("=") or slots["test"].startswith(slots["variable"]) else None, "Sum_{d, d|6} d = 12"),
-    P("{ $number } ?!$bracket", lambda slots: None if ".." in slots["number"] else "frac($number)", is_guess=True),
+    P("{ $variable , $test $more_items* }", _without_the_variable, "Sum_{d, d|6} d = 12"),
+    P("{ $number } ?!$bracket",
+      lambda slots: None if ".." in slots["number"] else "frac($number)", is_guess=True),
     P("pell ( $number )", "([%t^$number] %t/(1-2*%t-%t^2))", is_guess=True),
     P("jacobsthal ( $number )", "((2^$number - (-1)^$number)/3)", is_guess=True),
     P("[ x ^ n / n ! ] $number", "n!*([x^n] ($number))", "[x^n/n!] exp(2*x) -> 2, 4, 8"),

@@ -1,0 +1,50 @@
+"""From the lines of a definition to what they state, by their words alone."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from oeis_tool.notation.text import Text
+from oeis_tool.read.clauses import read_equations
+from oeis_tool.read.prose import without_signature
+from oeis_tool.read.spelling import to_ascii
+from oeis_tool.read.statement import MAX_LENGTH, Statement
+from oeis_tool.tree.places import LimitError
+
+_CALL = r"(?:[aT]|A\d{6}|gcd|binomial|floor|sigma|phi|mu|prime)\("
+_FOLD = r"(?:Sum|Product)_\{(?:d\|n|p\|n|p\^e\|\|n|k=\d\.\.n)\} (?!\()"
+_OPERAND = rf"(?:{_CALL}|{_FOLD}|\()*+(?:\d+|[dekmnp])[)!]*+"
+_FORMULA = rf"{_OPERAND}(?:(?: [-+] |[-+*/^]|,(?=[^(),]*\))){_OPERAND})*+"
+_BOUNDS = rf"{_FORMULA}(?: [<>]=? {_FORMULA})++"
+_PLAIN = rf"(?:a\(n\)|T\(n,k\)) = {_FORMULA}(?: for {_BOUNDS}(?: and {_FORMULA} = \d+)?)?"
+
+
+def statements(lines: Iterable[Text], guessing: bool = False) -> list[Statement]:
+    """Return what some lines state, once for each way to read them. There is at least one."""
+    bare = [text for text in map(_bare, _within_the_limit(lines)) if text]
+    if not guessing and all(map(is_plain, bare)):
+        return [Statement(read_equations(bare))]
+    from oeis_tool.read.worded import worded_statements  # loading the grammar is a tenth of a small job
+
+    return worded_statements(bare, guessing)
+
+
+def is_plain(line: Text) -> bool:
+    """Tell a line so simple that the grammar of English would hand it back as it is.
+
+    >>> is_plain(Text.of("a(n) = Sum_{d|n} d^2")), is_plain(Text.of("a(n) = the n-th prime"))
+    (True, False)
+    """
+    return line.chars.count("(") == line.chars.count(")") < 20 and bool(re.fullmatch(_PLAIN, line.chars))
+
+
+def _within_the_limit(lines: Iterable[Text]) -> Iterator[Text]:
+    length = 0
+    for line in lines:
+        if (length := length + len(line.chars)) > MAX_LENGTH:
+            raise LimitError(f"a definition may have {MAX_LENGTH:,} characters, no more", line.place(0, 1))
+        yield line
+
+
+def _bare(line: Text) -> Text:
+    text = without_signature(to_ascii(line))
+    return text.cut(0, -1) if text.chars.endswith(".") and not text.chars.endswith("..") else text
