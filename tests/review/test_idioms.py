@@ -42,3 +42,16 @@ def test_the_terms_bear_the_paraphrase_out(name, offset, terms):
     assert status(listed) == "holds"
     listed[4] += 1
     assert status(listed) != "holds"
+
+
+@pytest.mark.parametrize(
+    ("name", "offset", "terms"),
+    [
+        ("Primes with digits in descending order that differ exactly by 1.", 1, "2 3 5 7 43 76543"),
+        ("n-1, n+1, 1+n^2 and 1+n^4 are all prime numbers.", 1, "4 6 180 3390 18060 19380"),
+        ("E.g.f.: Sum_{k>=0} a(k)x^(2k+1)/(2k+1)! = tan(x).", 0, "1 2 16 272 7936 353792"),
+    ],
+)
+def test_a_right_name_that_is_read_in_part_does_not_fail(name, offset, terms):
+    entry = Entry(None, name, tuple(parse_terms(terms)), offset)
+    assert next(judge_entry(entry, Catalog(), 2))[1].status != "fails"

@@ -65,11 +65,13 @@ class _Parts:
             opening.kind == "series" and opening.parts[1]
         ):
             return
-        later_sides = opening.parts[-1].split(EQUALS)[1:]
-        is_implicit = any(re.search(r"\bA'*\(", side.chars) for side in later_sides)
-        if not is_implicit:
-            for side in later_sides:
-                yield self.attempts([], initial, replace(opening, parts=(*opening.parts[:-1], side)))
+        sides = opening.parts[-1].split(EQUALS)
+        if any(re.search(r"\bA'*\(", side.chars) for side in sides[1:]):
+            return
+        own = [side for side in sides if re.search(r"(?i:sum|prod).*\b[aT]\(", side.chars)]
+        for side in [side for side in sides if side not in own][1:]:
+            equation = side.after(f"{own[0].chars} = ") if own else side  # which says how the terms are in it
+            yield self.attempts([], initial, replace(opening, parts=(*opening.parts[:-1], equation)))
 
     def of_rule(self, rule: Equation, side: int) -> list[Attempt]:
         """Take one right side of a rule, with the rules for special cases that stand beside it."""

@@ -26,7 +26,7 @@ from oeis_tool.tree.places import LimitError
 from oeis_tool.tree.spec import Spec
 
 # What can be read as a formula for a(n), but seldom is one: a bare condition, +-, a description in brackets.
-_SUSPECT = r"^(?!.*such that|.*[Gg]\.f)[^=]*(?: is | divides | \| )[^=]*$|\+-|-\+| \([a-z]{3,} of .*\)$"
+_SUSPECT = r"^(?!.*such that|.*[Gg]\.f)[^=]*(?: is | are | divides | \| )[^=]*$|\+-|-\+| \([a-z]{3,} of .*\)$"
 _QUALIFYING = r"(?i)\b(?:offset|except|valid|holds|true|wrong|fails|here|where|assum|such that|over|only)"
 _MAX_CLAIMS = 60  # in one sentence
 _MAX_PARAPHRASES = 12  # of one sentence

@@ -10,10 +10,12 @@ from oeis_tool.authoring.formulas.infinite import CUT_SHORT, has_infinite_fold
 from oeis_tool.authoring.formulas.prose import Line, lines_of
 from oeis_tool.authoring.formulas.subject import Subject
 from oeis_tool.authoring.formulas.trial import Bench, Trial
-from oeis_tool.authoring.formulas.verdict import Verdict
+from oeis_tool.authoring.formulas.verdict import LeftOut, Verdict
 from oeis_tool.authoring.formulas.weighing import agreement, failure, no_claim, too_little_agreement
 from oeis_tool.catalog import Catalog
 from oeis_tool.oeis.entry import Entry
+from oeis_tool.tree.forms import Search
+from oeis_tool.tree.nodes import Least
 
 _FEWEST_TERMS = 7  # that a formula with initial values must give, in a short entry
 
@@ -69,6 +71,11 @@ def _is_sure(claim: Claim, trial: Trial, subject: Subject) -> bool:
     """Tell a discrepancy from a misreading. A reading is right if one wrong term explains all."""
     if not _doubts(claim, trial):
         return True
+    if isinstance(claim.usual.form, Search) and LeftOut.WORDS_AFTER in claim.doubts:
+        return False  # those words may narrow the search
+    listed = {subject.terms[position] for position in trial.differences}
+    if listed == {0} and claim.usual.contains(Least) and claim.meanings[1:]:
+        return False  # the search may start at 0
     # A difference at the very start may be what the unread words provide for.
     is_at_start = max(trial.differences) < min(trial.agreed, default=0)
     if claim.is_partial and (claim.is_paraphrase or is_at_start):

@@ -55,6 +55,7 @@ JOINTS = (
     P("for integer(s)|natural ?=$variable", "for"),
     P("for [all|any] $variable in z", "", cost=-2),
     P("thereafter|afterwards|after~that|after~which|then~after", ";"),
+    P("with|and [the] initial condition(s)|value(s)|term(s) ?=$head", ";"),
     P("except [for|that] ?=$initial_value", ";"),
     P("unless|except~for|except~when|except~if $variable = $signed ?!or|,", "for $variable != $signed"),
     P("$layout"),
@@ -69,7 +70,7 @@ JOINTS = (
 SORTS = {
     "line": (
         P("$rest"),
-        P("$bare $value [$remark] ?=$break $rest"),
+        P("?!$said_of_several $bare $value [$remark] ?=$break $rest"),
         P("$opening [$remark] ?=$break $rest"),
         P("$kind_of_sequence ?=$break $rest"),
         P("$manner $rest"),
@@ -102,6 +103,7 @@ SORTS = {
         P("$title [,] $entry", Opens("title", "$title", "$entry", leaving="$entry")),
         P("$title ( $entry )", Opens("title", "$title", "$entry", leaving="$entry")),
     ),
+    "said_of_several": (P("$subjects are|have"),),  # "n-1, n+1 are prime" is no value n-1 with a condition
     "bare": (P("", Opens("bare")),),
     "head": (P("$letter ?=( $bracket"), P("?=a|a_ $spelling"), P("?=$entry $symbol ?=( $bracket")),
     "further_side": (P("= $value"), P("= $unread", cost=6)),

@@ -11,7 +11,7 @@ _UP = "ascending|rising|upward(s)|up"
 _DOWN = "descending|falling|downward(s)|down"
 _ANTIDIAGONALS = "antidiagonal(s)|anti-diagonal(s)"
 _THETAS = (
-    "phi(t) = theta_3(t), psi(t) = eta(t^2)^2/eta(t), chi(t) = eta(t^2)^2/(eta(t)*eta(t^4)), f(t) = eta(-t)"
+    "phi(t) = theta_3(t); psi(t) = eta(t^2)^2/eta(t); chi(t) = eta(t^2)^2/(eta(t)*eta(t^4)); f(t) = eta(-t)"
 )
 _EVEN_PART, _ODD_PART = "a(n) = (2*n)!*([x^(2*n)] ($formula))", "a(n) = (2*n+1)!*([x^(2*n+1)] ($formula))"
 _POWERS = "[,] [(] [only] {} [-] [indexed] powers|terms [only] [)]"
@@ -103,7 +103,7 @@ OPENINGS = (
         partial(_if_expanded, meaning), is_guess=True) for meaning in _AS_EXPONENTIAL),
     P("expansion of $formula $further_side* in powers of $variable [^] [$digits]"
       " [,] where $unread $anything*",
-      lambda slots: f"a(n) = [$variable^({slots['digits'] or 1}*n)] ($formula), where {_THETAS}",
+      lambda slots: f"a(n) = [$variable^({slots['digits'] or 1}*n)] ($formula); {_THETAS}",
       is_guess=True),
 )  # fmt: skip
 

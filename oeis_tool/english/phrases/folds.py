@@ -31,7 +31,7 @@ def _source(variable: str, tests: list[str]) -> str | None:
 def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
     variable, tests = _variable_and_tests(slots)
     if slots.get("such_that") and not re.search(rf"(?<![A-Za-z]){variable}|{variable}\b", slots["such_that"]):
-        return None
+        return Unclear("the condition must name the number that is sought, as in: the least odd k such that")
     if {ITS, THEIR} & {*slots["things"], *slots.get("such_that", "")}:
         return Unclear(WHOSE)  # it may be the variable that is meant, or n
     source = _source(variable, tests) or f"{variable} >= {START}"
@@ -89,6 +89,9 @@ SORTS = {
           f"$variable{APART}$plain_kind[$variable] and $modifier[$variable]"),
         P("$adjectives divisor(s) $variable of $operand $modifier*",
           f"$variable{APART}$variable divides $operand and $adjectives[$variable] and $modifier[$variable]"),
+        P("$adjectives multiple(s) $variable of $factor $modifier*",
+          f"$variable{APART}$factor divides $variable and $adjectives[$variable] and $modifier[$variable]",
+          "Least multiple k of n such that k is a square -> 1, 4, 9, 4, 25, 36"),
     ),
     "range": (
         P("$variable $below $number"),

@@ -71,6 +71,10 @@ NOUNS = (
 COMPLEMENTS = (
     *_from_the_library("complement"),
     P("divisible [by] $number", "$number divides @", "12 is divisible by 3"),
+    P("divisible by ?!$quantity $amount primes $with_multiplicity", "bigomega(@) $amount",
+      "8 is divisible by at least 3 primes, counted with multiplicity"),
+    P("divisible by ?!$quantity $amount distinct|different primes", "omega(@) $amount",
+      "12 is divisible by exactly 2 distinct primes"),
     P("divisible by $choices", _divisible("or", "({})"), "9 is divisible by 2 or 3", cost=-1),
     P("divisible by $number but not by $number2", "$number divides @ and not ($number2 divides @)",
       "6 is divisible by 3 but not by 9"),

@@ -125,6 +125,7 @@ GUESSES = (
     P(f"[principal] diagonal {_TABLE}", Opens("line", "main diagonal", "0", "$sequence"), is_guess=True),
     P("diagonal sums of $english* [(] $entry [)]",
       "a(n) = Sum_{k=0..floor(n/2)} $entry(n-k,k)", is_guess=True),
+    P("$title [(] $entry [)] read mod $digits", "a(n) = $entry(n) mod $digits", is_guess=True),
     P("[(] $entry [)] / $digits", "a(n) = $entry(n)/$digits", is_guess=True),
     P("[a(n)~=] $formula , [where] [array] t [is] given~by|as~in|the~array~in $entry",
       "a(n) = $formula, where T = $entry",
