@@ -123,7 +123,7 @@ class _Reader:
         if re.search(r"(?<!\w)[a-z] ?= ?[^=]*\.\.", chunk.chars) and not re.search(r"[({]", chunk.chars):
             return True  # n = 1..5
         is_attached = self.last and self.last.is_general and not joint & _STOPS
-        if is_attached and _tests_a_built_in(sides, self.line) and not _restates(sides):
+        if is_attached and self._tests_a_built_in(sides) and not _restates(sides):
             return True
         if self.open is None or joint & {"with", "where", ":", *_STOPS}:
             return False
@@ -137,6 +137,19 @@ class _Reader:
         is_next_branch = last and _same_left(last.sides[0], sides[0])
         is_tested = "then" in following or (following & _ELSE and not is_next_branch)
         return joint == {"and"} and bool(is_tested or re.fullmatch(r"[a-z] ?- ?\d+", head[2]))
+
+    def _tests_a_built_in(self, sides: list[Text]) -> bool:
+        """Tell "with gcd(n,k) = 1" from a helper that takes a built-in's name, "where psi(t) = 2*t + 1"."""
+        head = Equation(sides).head
+        if not (head and spelled(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
+            return False
+        variable, call = r"(?<![A-Za-z])[a-z]\b(?!\()", rf"\b{head[1]}\("
+        if {*re.findall(variable, head[2])}.isdisjoint(re.findall(variable, sides[1].chars)):
+            return True
+        own_calls = sum(len(re.findall(call, side.chars)) for side in sides)
+        is_called_elsewhere = len(re.findall(call, self.line.chars)) > own_calls
+        main = next(equation for equation in self.equations if equation.is_general)
+        return not is_called_elsewhere and main.speaks_of(sides[0])
 
     def _condition(self, joint: set[str], chunk: Text, following: set[str]) -> None:
         """Give a condition to the equation before it, or keep it for the one after."""
@@ -195,20 +208,6 @@ def _relates(chunk: Text) -> bool:
         return True
     is_bracketed = chunk.chars.startswith("(") and not any(chunk.outside_brackets(r"(?<=\))[^)]"))
     return is_bracketed and _relates(chunk.cut(1, -1))
-
-
-def _tests_a_built_in(sides: list[Text], line: Text) -> bool:
-    """Tell "with gcd(n,k) = 1" from a helper that takes a built-in's name, "where psi(t) = 2*t + 1"."""
-    head = Equation(sides).head
-    if not (head and spelled(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
-        return False
-    params, used = ({*re.findall(r"(?<![A-Za-z])[a-z]\b(?!\()", text)} for text in (head[2], sides[1].chars))
-    in_line, in_sides = (
-        len(re.findall(rf"\b{head[1]}\(", text))
-        for text in (line.chars, " ".join(side.chars for side in sides))
-    )
-    is_called_elsewhere = in_line > in_sides
-    return not (is_called_elsewhere and params & used)
 
 
 def _restates(sides: list[Text]) -> bool:

@@ -170,6 +170,9 @@ SERIES = {
     "1 -24 252 -1472": ["a(n) = [q^n] eta(q)^24"],  # A000594
     "1 1 2 5 14": ["G.f.: A = 1 + x*A^2"],  # A000108
     "0 1 0 2 0 16": ["E.g.f. satisfies A'(x) = 1 + A(x)^2, A(0) = 0"],  # tan(x)
+    "1 2 0 0 2 0": [  # A000122, with helpers that are not used
+        "a(n) = [q^n] (phi(q)) for n >= 0, where phi(t) = theta_3(t), psi(t) = eta(t^2)^2/eta(t), f(t) = t"
+    ],
     "1 3 7 15": ["Partial sums of b(n), where b(0) = 1, b(n) = 2*b(n-1)"],
     "1 3 9 27": ["Binomial transform of b, where b(n) = 2^n"],
 }
