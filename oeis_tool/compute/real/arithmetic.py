@@ -3,7 +3,7 @@
 from oeis_tool.compute.real.balls import Operation
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library import arithmetic, spelled
-from oeis_tool.library.arithmetic import Rational, exact_root, floor, fraction, simplest
+from oeis_tool.library.arithmetic import LARGE, Rational, exact_root, floor, fraction, simplest
 from oeis_tool.library.counting import factorial
 from oeis_tool.library.entry import Builtin
 from oeis_tool.tree.places import FormulaError
@@ -42,12 +42,16 @@ def divide(x: Number, y: Number) -> Number:
 
 
 def modulo(x: Number, y: Number) -> Number:
+    if type(x) is int and type(y) is int and 0 < y < LARGE:  # the inner loop of many recurrences
+        return x % y
     if isinstance(x, Real) or isinstance(y, Real):
         return x - y * floor(divide(x, y))
     return arithmetic.modulo(x, y)
 
 
 def power(x: Number, y: Number) -> Number:
+    if type(x) is int and type(y) is int:
+        return arithmetic.power(x, y)
     y = simplest(y)
     if isinstance(x, Real):
         is_e = x.op == "exp" and x.args[0] == 1
