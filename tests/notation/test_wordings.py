@@ -114,7 +114,10 @@ SEARCHES = {
 }
 IN_WORDS = {
     "2 3 4 5 5 7": ["T(n,k) = n + k for 1 <= k <= n with gcd(n,k) = 1"],
-    "1 3 4 6 8": ["a(n) = floor(n*r), where r = (1+sqrt(5))/2 (the golden ratio)"],  # A000201
+    "1 3 4 6 8": [  # A000201
+        "a(n) = floor(n*r), where r = (1+sqrt(5))/2 (the golden ratio)",
+        "a(n) = floor(n*r), where r = (1+sqrt(5))/2 is the golden ratio",
+    ],
     "8 0 9 0 1": ["Decimal expansion of cos(Pi/5) (sine of 54 degrees)"],  # A019863
     "1 2 3 5 7 10": ["Numbers k such that 6*k-+1 are prime"],  # A002822
     "6 30 660 810": ["Numbers k such that k+-1 and 2*k+-1 are all primes"],  # A066388

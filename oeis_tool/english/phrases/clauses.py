@@ -27,6 +27,7 @@ CLAUSES = (
     P("= $value $further_side*"),
     P("$head is|are|denotes|equals|be $value", "$head = $value", cost=1),
     P("$symbol is|are|denotes|be $value", "$symbol = $value", cost=1),
+    P("$symbol = $formula is ?=the $number", "$symbol = glossed($formula, $number)"),
     P("$symbol =|is|denotes $function_name", "$symbol = $function_name"),
     P("$named =|is|are|denotes|denote [the] $titled_entry", "$named = $titled_entry", cost=2),
     P("[either|both] $alternatives", "$alternatives"),

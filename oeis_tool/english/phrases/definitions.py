@@ -120,7 +120,8 @@ MANNERS = (
 )  # fmt: skip
 
 HEADINGS = (
-    P("$table $detail* [,|.|;] [:|where|with|in~which|defined~by|given~by] [$the_entry] [:] ?=$after_heading",
+    P("$table $detail* [,|.|;] [:|where|with|in~which|defined~by|given~by|generated~by] [$the_entry]"
+      " [:] ?=$after_heading",
       "",
       "Triangle T(n,k), 1 <= k <= n, read by rows: T(n,k) = n*k -> 1, 2, 4, 3, 6, 9"),
     P("$table $detail* :", "",
