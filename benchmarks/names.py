@@ -22,6 +22,7 @@ TERMS = 24  # that are asked for
 FEWEST = 6  # that count as giving terms
 SHIFT = 3  # terms that either side may have in front
 SECONDS = 0.3  # of processor time for one definition
+WAIT = 5  # seconds in all, since a hard factorization runs in another process
 
 
 class Result(NamedTuple):
@@ -49,12 +50,15 @@ def first_terms(name: str, offset: int | None) -> tuple[list[int], str]:
     """Return the terms that come in time, and the error that ends them; "slow" if it is the time."""
     terms: list[int] = []
     signal.signal(signal.SIGVTALRM, interrupt)
+    signal.signal(signal.SIGALRM, interrupt)
     try:
+        signal.alarm(WAIT)
         signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
         try:
             terms += islice(oeis_tool.load(name, offset), TERMS)
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            signal.alarm(0)
     except oeis_tool.OeisToolError as error:
         return terms, " ".join(str(error).rpartition("^ ")[2].split())
     except TimeIsUp:
