@@ -62,7 +62,7 @@ def keys_of(text: str) -> tuple[str, ...]:
     ('non', 'negative', '1', "'s")
     """
     if text == "-th" or (text.isalpha() and not text.startswith("non")):
-        return (text.lower(),)
+        return (_key(text),)
     return tuple(_key(_RESPELLED.get(w, w)) for w in _WORD.findall(text))
 
 

@@ -136,6 +136,13 @@ IN_WORDS = {
         "Expansion of Sum_{p prime, i>=1} x^(p^i)/(1 - Sum_{p prime, j>=1} x^(p^j))^2"
     ],  # A281852
     "1 3 5 7": ["Numbers k such that k is odd; a(n) = 2*n + 1"],
+    "7 13 19 31": ["Primes of the form 6*m + 7 (m>=0)"],
+    "4 9 25": ["a(n) = prime(n)^2, where prime(n) denotes the n-th prime number"],
+    "2 1 0 7": ["a(n) = n XOR 3, where XOR is the binary exclusive OR operation"],
+    "1 1 1 1 2 1": [
+        "Triangle array read by rows: T(n,k) = binomial(n,k)",
+        "G.f.: 1/(1-x-x*y), as a triangle of coefficients T(n,k) read by rows",
+    ],
 }
 ATTACHED = {  # by gp
     "1 3 9 10 13 5": ["Powers of 3 mod 17", "Powers of 3 modulo 17"],

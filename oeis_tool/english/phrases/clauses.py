@@ -26,6 +26,7 @@ CLAUSES = (
     P("$number = $value $further_side*"),
     P("= $value $further_side*"),
     P("$head is|are|denotes|equals|be $value", "$head = $value", cost=1),
+    P("?!$head $symbol ?=( $bracket denotes $value", "$symbol$bracket = $value", cost=1),
     P("$symbol is|are|denotes|be $value", "$symbol = $value", cost=1),
     P("$symbol = $formula is ?=the $number", "$symbol = glossed($formula, $number)"),
     P("$symbol =|is|denotes $function_name", "$symbol = $function_name"),
@@ -60,8 +61,9 @@ JOINTS = (
     P("except [for|that] ?=$initial_value", ";"),
     P("unless|except~for|except~when|except~if $variable = $signed ?!or|,", "for $variable != $signed"),
     P("$layout"),
+    P("as a triangle [of~coefficients] [t(n,k)] ?=$layout", ""),
     P(
-        "where $bitwise is|denotes [the] [bitwise|binary] [logical|exclusive|inclusive]"
+        "where $bitwise is|denotes [the] [bitwise|binary] [logical] [exclusive|inclusive]"
         " [-] $bitwise2 [operator|operation]",
         ";",
     ),
@@ -98,7 +100,7 @@ SORTS = {
     "clause": CLAUSES,
     "value": VALUES,
     "break": (P("$end"), P("$joint"), P(")")),
-    "bitwise": (P("AND|OR|xor"),),
+    "bitwise": (P("AND|OR|or|xor"),),
     "named": (P("$symbol"), P("$head")),
     "titled_entry": (
         P("$title [,] $entry", Opens("title", "$title", "$entry", leaving="$entry")),

@@ -164,7 +164,8 @@ SORTS = {
     "wholly": (P("[completely|totally|fully|strongly]"),),
     "manner_name": (P("multiplicative|additive"),),
     "table": (
-        P("[a|an|the] $table_word* triangle|triangular~array|triangular~table", Opens("table", "rows")),
+        P("[a|an|the] $table_word* triangle|triangle~array|triangular~array|triangular~table",
+          Opens("table", "rows")),
         P("[a|an|the] $table_word* array|table", Opens("table", "antidiagonals")),
     ),
     "table_word": (

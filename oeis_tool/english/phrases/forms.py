@@ -44,6 +44,7 @@ SORTS = {
     "opening": OPENINGS,
     "form_condition": (
         P(",|for|with|where|,~for|,~with|,~where [some] ?!$naming $alternatives", "$alternatives and "),
+        P("( $alternatives )", "$alternatives and ", cost=-3),
         P("and ?!$naming $alternatives", "$alternatives and "),
     ),
     # XY is in capitals since a word in small letters would count as English in every formula.
