@@ -34,8 +34,9 @@ class Unclear(NamedTuple):
     cause: str
 
 
+Slots = Mapping[str, str]
 # A function gets the text of each slot, and gives a meaning; or None, if the phrase does not apply.
-Meaning = str | Opens | Callable[[Mapping[str, str]], str | Opens | Unclear | None]
+Meaning = str | Opens | Callable[[Slots], str | Opens | Unclear | None]
 
 
 class Element(NamedTuple):
@@ -65,7 +66,7 @@ class Phrase:
     _: KW_ONLY
     is_guess: bool = False  # only review may use it, since there the terms can bear it out
     cost: int = 0  # of two readings of the same words, the cheaper is taken
-    note: str | Callable[[Mapping[str, str]], str] = ""  # tells the author what was assumed
+    note: str | Callable[[Slots], str] = ""  # tells the author what was assumed
 
     @cached_property
     def elements(self) -> tuple[Element, ...]:

@@ -19,6 +19,8 @@ _JOINT = (
     rf"(?:\s*(?:[,;:]|(?<!\.)\.(?!\.)(?=\s|$)|\b(?!AND)(?i:{_WORDS})\b(?!\()|\b(?:if|for)(?=\([^,]*$))\s*)+"
 )
 EQUALS = r"(?<![<>=!])=(?![=<>])"
+OVER_THE_TERMS = r"(?i:sum|prod).*\b[aT]\("  # a side such as Sum_{n>=0} a(n)*x^n
+CALLS_THE_SERIES = r"\bA'*\("
 _RELATION = r"[<>=]|\b(?:in|divides|not|or)\b|^[^|]*\|[^|]*$|^is\w+\("
 _FIRST_TERMS = r"([a-z]) ?(?:<=?|=) ?[-\d{]"
 _STRIDED = r"(\w+\(\d+) ?\*? ?[a-z]"  # a(2n+1)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
-from oeis_tool.read.clauses import EQUALS
+from oeis_tool.read.clauses import CALLS_THE_SERIES, EQUALS, OVER_THE_TERMS
 from oeis_tool.read.columns import column_bounds
 from oeis_tool.read.context import Context
 from oeis_tool.read.starts import least_value
@@ -86,7 +86,7 @@ def series(context: Context, opening: Opening) -> tuple[Form, int]:
 
 def _over_the_terms(sides: list[Text]) -> list[Text]:
     """Pick the sides that are made of the terms, such as Product_{n>=1} (1-x^n)^a(n), if another is not."""
-    own = [side for side in sides if re.search(r"(?i:sum|prod).*\b[aT]\(", side.chars)]
+    own = [side for side in sides if re.search(OVER_THE_TERMS, side.chars)]
     others = [side for side in sides if side not in own]
     if any(not re.fullmatch(_SERIES_NAME, side.chars) for side in others):
         return own
@@ -144,7 +144,7 @@ def _names(heading: Text, sides: list[Text], helpers: Collection[str]) -> tuple[
         is_call = re.fullmatch(_SERIES_NAME, left)
         is_letter_that_recurs = re.fullmatch("[A-Z]", left) and re.search(rf"\b{left}\b", right)
         written = left if is_call or is_letter_that_recurs else ""
-        if not written and "A" not in helpers and re.search(r"\bA'*\(", f"{left} {right}"):
+        if not written and "A" not in helpers and re.search(CALLS_THE_SERIES, f"{left} {right}"):
             written = "A"  # x = A(x) - A(x)^2
     return written[:1], alias, re.findall("[a-z]", written[1:])
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.library import spelled
-from oeis_tool.read.clauses import EQUALS, Equation
+from oeis_tool.read.clauses import CALLS_THE_SERIES, EQUALS, OVER_THE_TERMS, Equation
 from oeis_tool.read.context import count_heads
 from oeis_tool.read.statement import Opening, Statement
 from oeis_tool.tree.places import FormulaError
@@ -66,9 +66,9 @@ class _Parts:
         ):
             return
         sides = opening.parts[-1].split(EQUALS)
-        if any(re.search(r"\bA'*\(", side.chars) for side in sides[1:]):
+        if any(re.search(CALLS_THE_SERIES, side.chars) for side in sides[1:]):
             return
-        own = [side for side in sides if re.search(r"(?i:sum|prod).*\b[aT]\(", side.chars)]
+        own = [side for side in sides if re.search(OVER_THE_TERMS, side.chars)]
         for side in [side for side in sides if side not in own][1:]:
             equation = side.after(f"{own[0].chars} = ") if own else side  # which says how the terms are in it
             yield self.attempts([], initial, replace(opening, parts=(*opening.parts[:-1], equation)))

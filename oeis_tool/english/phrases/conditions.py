@@ -1,14 +1,11 @@
 """Phrases that are true or false."""
 
-from collections.abc import Mapping
 from itertools import pairwise
 
-from oeis_tool.english.phrase import Meaning
 from oeis_tool.english.phrase import Phrase as P
+from oeis_tool.english.phrase import Slots
 from oeis_tool.english.translation import APART, ITS
 from oeis_tool.notation.text import Text
-
-Slots = Mapping[str, str]
 
 _BOTH_BOUNDED = "$variable $above $digits, $variable2 $above $digits"
 
@@ -42,14 +39,10 @@ def _with_its_modulus(slots: Slots) -> str | None:
     return "$number" if "mod" in slots["number"] else None
 
 
-def _owning(owner: str, slot: str) -> Meaning:
+def _with_its_owner(slots: Slots) -> str | None:
     """Let "its" refer to a subject that has no words in it. One with words names a second number."""
-
-    def meaning(slots: Slots) -> str | None:
-        said = slots[slot] if slot == "claim" else f"@ {slots[slot]}"
-        return said.replace(ITS, owner).replace("@", owner) if ITS in said else None
-
-    return meaning
+    said = slots["claim"] if "claim" in slots else f"@ {slots['compared']}"
+    return said.replace(ITS, "$tight").replace("@", "$tight") if ITS in said else None
 
 
 def _as_one(slots: Slots) -> str:
@@ -63,8 +56,8 @@ TESTS = (
     P("$bracketed_test", example="(4 is odd or 4 is even) and 4 > 3"),
     P("not $test", "not ($test)", "not 4 is prime"),
     P("$number $claim", "$claim[$number]", "2^5 - 1 is prime"),
-    P("$tight $claim", _owning("$tight", "claim"), "18 is divisible by its digit sum", cost=-1),
-    P("$tight $compared", _owning("$tight", "compared"), "12 < its reversal", cost=-1),
+    P("$tight $claim", _with_its_owner, "18 is divisible by its digit sum", cost=-1),
+    P("$tight $compared", _with_its_owner, "12 < its reversal", cost=-1),
     P("[both] $tight and its $attribute $claim", "$claim[$tight] and $claim[$attribute[$tight]]",
       "13 and its reversal are both prime", cost=-1),
     P("[both] $subjects ?=are|have|divide|do|use|contain $claim", "$claim[$subjects each and]",

@@ -1,12 +1,8 @@
 """Phrases about the digits of a number. Each is written once, and the words around it give the base."""
 
-from collections.abc import Mapping
-
-from oeis_tool.english.phrase import Meaning, Opens
+from oeis_tool.english.phrase import Meaning, Opens, Slots
 from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.translation import APART, BASE
-
-Slots = Mapping[str, str]
 
 _BASES = {"binary": 2, "ternary": 3, "octal": 8, "decimal": 10, "hexadecimal": 16}
 _SUM = "sum~of~digits|sum~of~the~digits|sum~of~its~digits|digit~sum|digital~sum"
@@ -122,8 +118,10 @@ SORTS = {
     "possession": (P("$digits_held", example="Numbers with no zeros in their base-2 expansion -> 1, 3, 7"),),
     "claim": (P("contain(s)|use(s) $digits_held ?!$restriction", "$digits_held",
                 "7^2 uses only the digits 4 and 9"),),
-    "restriction": (P("containing $digits_held ?!$restriction", "$digits_held"), P("whose $numeral_fact",
-                                                                                   "$numeral_fact")),
+    "restriction": (
+        P("containing $digits_held ?!$restriction", "$digits_held"),
+        P("whose $numeral_fact", "$numeral_fact"),
+    ),
     "opening": (
         P("?!$variable $things such~that [the|its|their] $numeral_fact", _search,
           "Numbers k such that its base-2 representation has exactly 2 runs -> 2, 4, 6, 8, 12"),

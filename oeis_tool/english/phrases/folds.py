@@ -1,16 +1,13 @@
 """Phrases that search, count or add up numbers of some kind: "the least prime p > n such that ..."."""
 
 import re
-from collections.abc import Mapping
 from functools import partial
 
 from oeis_tool.english.phrase import Phrase as P
-from oeis_tool.english.phrase import Unclear
+from oeis_tool.english.phrase import Slots, Unclear
 from oeis_tool.english.phrases.numbers import GREATEST, LEAST
 from oeis_tool.english.translation import APART, ITS, THEIR, WHOSE
 from oeis_tool.notation.text import START, Text
-
-Slots = Mapping[str, str]
 
 _IN_A_RANGE = f"$running{APART}$range and $plain_kind[$running] and $modifier[$running]"
 

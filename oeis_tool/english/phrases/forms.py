@@ -1,11 +1,7 @@
 """Phrases for the numbers of some form: "Primes of the form k^2 + 1"."""
 
-from collections.abc import Mapping
-
-from oeis_tool.english.phrase import Opens
+from oeis_tool.english.phrase import Opens, Slots
 from oeis_tool.english.phrase import Phrase as P
-
-Slots = Mapping[str, str]
 
 _NEXT_OF_TWO_POWERS = (
     "a(n) = Min_{i=0..digitcount(m, $digits)} $digits^i*$digits2^(Min_{j>=0, $digits^i*$digits2^j > m} j),"

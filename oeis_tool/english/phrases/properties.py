@@ -8,6 +8,7 @@ from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.translation import APART
 from oeis_tool.library import PROPERTIES
 
+_IS_A_SQUARE_MOD = "(Sum_{%j=0..$number/2} [$number divides %j^2 - @]) > 0"
 _BELOW_A_REMAINDER = re.compile(r"@ ?[<>]=? [^()]* mod ")  # "number of primes <= n mod 2" has two senses
 
 
@@ -56,13 +57,13 @@ NOUNS = (
       "the sum of the squares of the distinct prime factors of 12 = 13", cost=1),
     P("[fermat] pseudoprime(s) to base $digits", "iscomposite(@) and $digits^(@ - 1) mod @ = 1",
       "341 is a pseudoprime to base 2"),
-    P("square(s) mod $number", "(Sum_{%j=0..$number/2} [$number divides %j^2 - @]) > 0",
+    P("square(s) mod $number", _IS_A_SQUARE_MOD,
       "2 is a square mod 7", cost=-1),
     P("nonzero square(s) mod $number",
-      "not ($number divides @) and (Sum_{%j=0..$number/2} [$number divides %j^2 - @]) > 0",
+      f"not ($number divides @) and {_IS_A_SQUARE_MOD}",
       "Primes that are nonzero squares mod 7 -> 2, 11, 23, 29", cost=-2),
     *(P("quadratic residue(s) mod $number",
-        f"{coprime}(Sum_{{%j=0..$number/2}} [$number divides %j^2 - @]) > 0",
+        coprime + _IS_A_SQUARE_MOD,
         "Primes that are quadratic residues mod 5 -> ?") for coprime in ("", "gcd(@, $number) = 1 and ")),
     P("primitive root mod|of $number",
       "gcd(@, $number) = 1 and"
