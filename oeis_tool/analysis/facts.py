@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from oeis_tool.library import COLLECTIONS
 from oeis_tool.notation.meanings import about_members, expand
 from oeis_tool.tree.conditions import OPPOSITE, links
 from oeis_tool.tree.make import compare, span
@@ -98,7 +99,8 @@ class Facts(ABC):
 
     def over(self, variables: tuple[str, ...], collection: Call) -> "Facts":
         """Let variables run over a collection."""
-        inner = self.having(*variables)
+        member = COLLECTIONS[collection.name].member_type or self.type_of(collection.args[0]).member
+        inner = self.having(*variables, of_type=member)
         if not free_variables(collection).isdisjoint(variables):  # they hide what it speaks of
             return inner
         return inner.given(*about_members(variables, collection))

@@ -46,6 +46,10 @@ def inferred_type(expr: Expr, facts: Facts) -> Type:
             return _of_operation(expr, facts)
         case Call("binomial" | "Pochhammer", (x, _)):
             return min(facts.type_of(x), Type.RATIONAL)
+        case Call("listed", args):
+            return max(map(facts.type_of, args)).listed
+        case Call("element", (whole, _)):
+            return facts.type_of(whole).member
         case Call(_, args):
             return builtin(expr).gives or max(map(facts.type_of, args))
         case Ref(name):
@@ -54,14 +58,26 @@ def inferred_type(expr: Expr, facts: Facts) -> Type:
             return Type.CONDITION
         case Cases():
             return max(branch.inside.type_of(branch.value) for branch in facts.branches(expr))
-        case Fold(op, body=body):
-            return Type.INTEGER if REDUCTIONS[op].takes is Type.INTEGER else facts.at_term(expr).type_of(body)
+        case Fold():
+            return _of_fold(expr, facts)
         case Coefficient():
             return Type.RATIONAL
         case Calculus() | Solution() | Unknown():
             return Type.SERIES
         case _:
             assert_never(expr)
+
+
+def _of_fold(fold: Fold, facts: Facts) -> Type:
+    if REDUCTIONS[fold.op].takes is Type.INTEGER:
+        return Type.INTEGER
+    term = facts.at_term(fold).type_of(fold.body)
+    match fold.op:
+        case "List":
+            return term.listed
+        case "Det" | "Permanent":
+            return term.member
+    return term
 
 
 def _of_operation(expr: Binary, facts: Facts) -> Type:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
-from oeis_tool.library import constant_spelled, spelled
+from oeis_tool.library import REDUCTIONS, constant_spelled, is_about_lists, spelled
 from oeis_tool.notation.text import CLOSERS, OPENERS, Text
 from oeis_tool.notation.tokens import FOLDS, INFINITIES, MAX_NESTING
 from oeis_tool.tree.places import FormulaError, LimitError
@@ -199,9 +199,11 @@ class Words:
             return is_glued and not follows_operand and "," in self.keys[index : self.closer[index + 1]]
         if is_glued:
             return key not in _NEVER_CALLED
-        is_function = key in FOLDS or bool(spelled(key))
         if key not in self.vocabulary:
-            return is_function or len(key) < 4
+            return key in FOLDS or bool(spelled(key)) or len(key) < 4
+        # "The sum of the digits (in base 2)" and "for all (" have no call.
+        is_fold = key in FOLDS and REDUCTIONS[FOLDS[key]].combine is not None
+        is_function = is_fold or not all(map(is_about_lists, spelled(key)))
         return is_function and not follows_operand and self.keys[index - 1] not in ("is", "are", "a", "not")
 
 

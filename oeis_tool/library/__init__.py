@@ -7,6 +7,7 @@ from oeis_tool.library import (
     counting,
     digits,
     divisors,
+    lists,
     properties,
     rounding,
 )
@@ -19,6 +20,7 @@ TOPICS = {
     "Counting": counting.ENTRIES,
     "Primes and divisors": divisors.ENTRIES,
     "Digits and bits": digits.ENTRIES,
+    "Lists": lists.ENTRIES,
     "Properties": properties.ENTRIES,
     "Real numbers and power series": analytic.ENTRIES,
     "Other entries": a_numbers.ENTRIES,
@@ -30,7 +32,7 @@ COLLECTIONS = {collection.name: collection for collection in collections.COLLECT
 REDUCTIONS = {reduction.name: reduction for reduction in collections.REDUCTIONS}
 
 _SPELLED: dict[str, list[Builtin]] = {}
-for _function in FUNCTIONS:
+for _function in (*FUNCTIONS, *collections.BY_NAME):
     for _name in dict.fromkeys([_function.name, *_function.spellings.split(), *_function.entries]):
         _SPELLED.setdefault(_name, []).append(_function)
 
@@ -59,7 +61,13 @@ def collection_of(fold: Fold) -> Collection:
 def is_condition(expr: Expr) -> bool:
     if isinstance(expr, Call):
         return builtin(expr).gives is Type.CONDITION
+    if isinstance(expr, Fold):
+        return REDUCTIONS[expr.op].takes is Type.CONDITION
     return isinstance(expr, Compare | Logic | Not)
+
+
+def is_about_lists(function: Builtin) -> bool:
+    return function.lists > 0 or function.gives is Type.LIST or function.name == "listed"
 
 
 def constant_spelled(name: str) -> Entry | None:

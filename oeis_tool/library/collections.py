@@ -3,11 +3,15 @@
 import math
 import operator
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
+from oeis_tool.library import arrangements
 from oeis_tool.library.arithmetic import ceiling, floor, multiply, show
 from oeis_tool.library.entry import Collection, Reduction
 from oeis_tool.library.factoring import divisors, factor
+from oeis_tool.library.lists import listed
+from oeis_tool.library.matrices import determinant, permanent
 from oeis_tool.tree.places import LimitError
 from oeis_tool.tree.types import Type
 
@@ -39,7 +43,7 @@ COLLECTIONS = (
                lambda n: [p for p, _ in factor(n)], argument="a number with factors",
                member=("p",), written="{p}|{n}", if_renamed=", {p} is prime",
                facts="2 <= p <= n and p divides n",
-               pari="factor(n)[, 1]", wolfram="FactorInteger[n]", python="sympy.factorint(n)",
+               pari="factor(n)[, 1]~", wolfram="FactorInteger[n]", python="sympy.primefactors(n)",
                wolfram_pattern="{p_, _} /; p > 1"),  # FactorInteger[1] is {{1, 1}}
     Collection("primepowers(n)", "the prime powers that exactly divide n", "Sum_{p^e||12} e*p = 7",
                factor, argument="a number with factors",
@@ -47,7 +51,14 @@ COLLECTIONS = (
                facts="2 <= p <= n and p divides n and e >= 1 and p^e divides n",
                pari="Vec(factor(n)~)", wolfram="FactorInteger[n]", python="sympy.factorint(n).items()",
                wolfram_pattern="{p_, e_} /; p > 1"),
+    Collection("members(L)", "the elements of a list, each as often as it occurs",
+               "Sum_{x in digits(223)} x^2 = 17", lambda whole: whole,
+               member=("x",), member_type=None, written="{x} in {L}", pari="L", wolfram="L", python="L"),
+    *arrangements.COLLECTIONS,
 )  # fmt: skip
+BY_NAME = [
+    collection for collection in COLLECTIONS if collection.name not in ("range", "primepowers", "members")
+]
 
 REDUCTIONS = (
     Reduction("Sum", "the sum", "Sum_{k=1..3} k^2 = 14; Sum_{k=3..1} k = 0", spellings="add",
@@ -67,4 +78,21 @@ REDUCTIONS = (
               combine=lambda x, y: multiply(math.lcm(x, y), 1), empty=1, takes=Type.INTEGER,
               pari="lcm(terms)", wolfram="LCM @@ Append[terms, 1]", python="math.lcm(*(terms))",
               pari_needs_abs=True),
+    # PARI writes these two as loops, and Mathematica by a pure function.
+    Reduction("All", "true of every one", "All_{d|9} (d is odd); not All_{k=1..3} (k < 3)",
+              gather=all, takes=Type.CONDITION, wolfram="AllTrue", python="all(terms)"),
+    Reduction("Any", "true of some", "Any_{k=1..3} (k^2 = 9); not Any_{k=3..1} (k > 0)",
+              gather=any, takes=Type.CONDITION, wolfram="AnyTrue", python="any(terms)"),
+    Reduction("List", "the list of the terms", "[k mod 2 : k=1..3] = [1, 0, 1]; {k mod 2 : k=1..3} = [0, 1]",
+              gather=listed, takes=Type.RATIONAL, pari="terms", wolfram="terms", python="[terms]"),
+    Reduction("Join", "lists, one after another", "[i*j : i=1..2, j=1..2] = [1, 2, 2, 4]",
+              gather=lambda lists: listed(chain.from_iterable(lists)), takes=Type.LIST, innermost="List",
+              pari="concat(concat([[]], terms))", wolfram="Catenate[terms]",
+              python="list(itertools.chain.from_iterable(terms))"),
+    Reduction("Det", "the determinant", "Det_{i=1..3, j=1..3} gcd(i,j) = 2; Det_{i=1..0, j=1..0} i = 1",
+              spellings="determinant", gather=determinant, takes=Type.LIST, innermost="List",
+              pari="matdet(Mat(Col(terms)))", wolfram="Det[terms]", python="sympy.Matrix([terms]).det()"),
+    Reduction("Permanent", "the permanent", "Permanent_{i=1..2, j=1..2} (i + j) = 17",
+              gather=permanent, takes=Type.LIST, innermost="List", pari="matpermanent(Mat(Col(terms)))",
+              wolfram="Permanent[terms]", python="sympy.Matrix([terms]).per()"),
 )  # fmt: skip

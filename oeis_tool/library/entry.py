@@ -1,6 +1,6 @@
 """The kinds of entry in the library. An entry holds all that is known of one name."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
@@ -39,8 +39,8 @@ class Builtin(Entry):
     """A function; or a property, if it gives a condition.
 
     The signature has its house-style name and its parameters, each with its least value if it has one;
-    "..." stands for more of the last. `value` computes it from arguments that have been checked. With
-    neither that nor a `formula`, it is the function of that name in Arb.
+    "..." stands for more of the last, and L and L2 are lists. `value` computes it from arguments that
+    have been checked. With neither that nor a `formula`, it is the function of that name in Arb.
     """
 
     value: Callable[..., Any] | None = None
@@ -66,6 +66,11 @@ class Builtin(Entry):
         bounds = (part.partition(">=")[2] for part in self._parts)
         return tuple(int(bound) if bound else None for bound in bounds)
 
+    @cached_property
+    def lists(self) -> int:
+        """The number of its parameters that are lists. They come first."""
+        return sum(param.startswith("L") for param in self.params)
+
     @property
     def _parts(self) -> list[str]:
         listed = self.signature.partition("(")[2].removesuffix(")").removesuffix(", ...")
@@ -78,7 +83,7 @@ class Builtin(Entry):
 
 @dataclass(eq=False, repr=False, kw_only=True)
 class Collection(Builtin):
-    """What a fold can run over. `value` lists its members: integers, or tuples if they have several parts.
+    """What a fold can run over. `value` yields its members; one of several parts is a tuple, as a list is.
 
     Its forms list them too. A member of several parts is a vector in PARI, and needs a `wolfram_pattern`.
     """
@@ -86,20 +91,26 @@ class Collection(Builtin):
     gives: Type | None = Type.LIST
     member: tuple[str, ...]  # a name for each part, in `written`, `facts` and the forms below
     written: str  # under a Sum, in house style
-    facts: str  # a condition that every member meets
+    facts: str = ""  # a condition that every member meets
+    member_type: Type | None = Type.INTEGER  # None: that of the elements of its argument
+    size: str = ""  # a formula for the number of members
     if_renamed: str = ""  # what must be added to `written` when the member has another name
     wolfram_pattern: str = ""  # picks the members from the list in `wolfram`, and names their parts
     pari_sum: str = ""  # adds up `term`, where the language has an idiom for that
     wolfram_sum: str = ""  # the same, for the pure functions `term` and perhaps a test after it
+    pari_loop: str = ""  # runs `step` for each member, without listing them; `t` is a spare variable
+    comes_reversed: bool = False  # gp and SymPy give each member backwards
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
 class Reduction(Entry):
     """How a fold combines its terms. Its forms are in terms of `terms`, a list or a generator."""
 
-    combine: Callable[[Any, Any], Any]
-    empty: int | None  # its value over no terms; None if that is an error
+    combine: Callable[[Any, Any], Any] | None = None  # one term after another
+    empty: int | None = None  # the value from which that starts; None if no terms are an error
+    gather: Callable[[Iterable[Any]], Any] | None = None  # or else all at once, taking as many as it needs
     takes: Type = Type.REAL
+    innermost: str = ""  # the reduction for the last of several variables, if it is another
     pari_needs_abs: bool = False  # unless no term is negative: gp's gcd([-2]) is -2
 
 

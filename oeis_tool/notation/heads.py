@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from oeis_tool.library import REDUCTIONS
 from oeis_tool.tree.conditions import all_of, bound_on, conjuncts, links, without_abs
 from oeis_tool.tree.make import call, compare, span
 from oeis_tool.tree.nodes import (
@@ -71,7 +72,7 @@ def read_levels(items: Sequence[Item], scope: Collection[str], at: Place | None)
         if not levels or var not in scope or _said_prime(parts[0]) == var:
             levels.append(Level((var,), span(Num(2), INFINITY)))
     if not levels:
-        raise FormulaError("cannot tell what this runs over; write k=1..n, d|n, p|n or p^e||n", at)
+        raise FormulaError("cannot tell what this runs over; write k=1..n, d|n, p|n, p^e||n or x in L", at)
     for condition in conditions:
         _attach(condition, levels)
     return levels
@@ -83,8 +84,10 @@ def bound_by(levels: list[Level]) -> set[str]:
 
 def nest(op: str, levels: list[Level], body: Expr, at: Place | None) -> Expr:
     """Put a fold around the body for each level."""
+    is_nested = len(levels) > 1
     for level in reversed(levels):
-        body = Fold(op, level.variables, level.over, all_of(level.conditions), body, at=at)
+        own = (REDUCTIONS[op].innermost or op) if level is levels[-1] and is_nested else op
+        body = Fold(own, level.variables, level.over, all_of(level.conditions), body, at=at)
     return body
 
 
@@ -149,6 +152,8 @@ def _levels(part: Expr, taken: set[str], primes: set[str]) -> list[Level]:
         case Call("divides", (Var(d) | Binary("^", Var(d), Num()) as divisor, of)) if d not in taken:
             collection = "primefactors" if d == "p" or d in primes else "divisors"
             return [Level((d,), call(collection, of), [] if isinstance(divisor, Var) else [part])]
+        case Call("contains", (whole, Var(x))) if x not in taken:
+            return [Level((x,), call("members", whole))]
         case Compare((Var(k), Var("Z")), ("=",)):
             return [Level((k,), span(MINUS_INFINITY, INFINITY))]
         case Compare(operands, relations) if {*relations} <= {"<", "<="} or {*relations} <= {">", ">="}:

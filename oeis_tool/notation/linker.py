@@ -1,21 +1,44 @@
 """Giving each name in a parsed expression its meaning, and checking numbers against conditions."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 from oeis_tool.errors import did_you_mean
-from oeis_tool.library import CONSTANTS, FUNCTIONS, constant_spelled, function_names, is_condition, spelled
+from oeis_tool.library import (
+    COLLECTIONS,
+    CONSTANTS,
+    FUNCTIONS,
+    REDUCTIONS,
+    constant_spelled,
+    function_names,
+    is_about_lists,
+    is_condition,
+    spelled,
+)
+from oeis_tool.library.entry import Builtin
+from oeis_tool.notation.lists import (
+    EXPECTED_A_LIST,
+    Depths,
+    as_collection,
+    as_count,
+    as_list,
+    depth_of,
+    member_depth,
+)
+from oeis_tool.notation.tokens import FOLDS
 from oeis_tool.text import a_number
 from oeis_tool.tree.forms import Table
-from oeis_tool.tree.make import iverson, span
+from oeis_tool.tree.make import call, fold_of, iverson, span
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
+    ONE,
     Calculus,
     Call,
     Case,
     Coefficient,
+    Compare,
     Const,
     Expr,
     Fold,
@@ -25,11 +48,13 @@ from oeis_tool.tree.nodes import (
     Not,
     Num,
     Ref,
+    Relation,
     Solution,
     Var,
 )
 from oeis_tool.tree.places import FormulaError, Place
 from oeis_tool.tree.spec import Spec
+from oeis_tool.tree.types import Type
 from oeis_tool.tree.walk import map_children
 
 
@@ -65,9 +90,17 @@ class Linker:
     doubts: list[str] = field(default_factory=list)
     glosses: list[tuple[Expr, Expr]] = field(default_factory=list)
     series: tuple[str, ...] = ()  # the variables of the series that is being read
+    depths: Depths = field(default_factory=dict)
 
     def number(self, expr: Expr, scope: Collection[str]) -> Expr:
-        """Link a number. A condition in its place is 1 or 0."""
+        """Link a number."""
+        linked = self.value(expr, scope)
+        if depth_of(linked, self.depths):
+            raise FormulaError("a list is not a number", expr.at)
+        return linked
+
+    def value(self, expr: Expr, scope: Collection[str]) -> Expr:
+        """Link a number or a list. A condition in its place is 1 or 0."""
         linked: Expr = self._link(expr, frozenset(scope))
         return iverson(linked) if is_condition(linked) else linked
 
@@ -94,17 +127,24 @@ class Linker:
                 return span(low, high if high == INFINITY else self.number(high, scope))
             case Fold("Min", (k,), Call("range", (low, Const("oo"))), test, body) if test and body == Var(k):
                 return self._link(Least(k, low, test, at=node.at), scope)
-            case Fold(op, variables, over, condition, body):
-                inner = scope | {*variables}
-                condition = condition and self.condition(condition, inner)
-                over = self._link(over, scope)
-                return Fold(op, variables, over, condition, self.number(body, inner), at=node.at)
+            case Call("members", (whole,)):
+                return self._members(whole, scope)
+            case Call("distinct", (whole,)):
+                over = self._members(whole, scope)
+                may_repeat = over.name == "members" and depth_of(over, self.depths) == 1
+                return call("set", *over.args) if may_repeat else self.value(whole, scope)
+            case Call("set" | "contains" | "abs" as name, args):
+                return self._call(spelled(name), args, scope, node.at)
+            case Compare((left, right), ("=" | "!=" as relation,)):
+                return self._equation(self.value(left, scope), relation, self.value(right, scope), node.at)
+            case Fold():
+                return self._fold(node, scope)
             case Least(var, low, condition):
-                condition = self.condition(condition, scope | {var})
+                condition = self._binding([var]).condition(condition, scope | {var})
                 return Least(var, self.number(low, scope), condition, at=node.at)
             case Coefficient(variables, powers, body):
                 powers = tuple([self.number(power, scope) for power in powers])
-                body = replace(self, series=variables).number(body, scope | {*variables})
+                body = replace(self._binding(variables), series=variables).number(body, scope | {*variables})
                 return Coefficient(variables, powers, body, at=node.at)
             case Calculus(op, var, body):
                 var = var or next(iter(self.series), "x")
@@ -115,6 +155,69 @@ class Linker:
                 inner_linker = replace(self, arities={**self.arities, unknown: len(variables)})
                 return map_children(node, lambda child: inner_linker.number(child, scope))
         return map_children(node, lambda child: self._part(child, scope))
+
+    def _binding(self, variables: Iterable[str], depth: int = 0) -> "Linker":
+        if not (depth or self.depths):
+            return self
+        return replace(self, depths={**self.depths, **dict.fromkeys(variables, depth)})
+
+    def _fold(self, fold: Fold, scope: frozenset[str]) -> Fold:
+        over: Call = self._link(fold.over, scope)
+        inner, names = (
+            self._binding(fold.variables, member_depth(over, self.depths)),
+            scope | {*fold.variables},
+        )
+        condition = fold.condition and inner.condition(fold.condition, names)
+        match REDUCTIONS[fold.op].takes:
+            case Type.CONDITION:
+                body = inner.condition(fold.body, names)
+            case Type.LIST:
+                body = as_list(inner.value(fold.body, names), fold.op, inner.depths)
+            case _:
+                body = inner.number(fold.body, names)
+        return Fold(fold.op, fold.variables, over, condition, body, at=fold.at)
+
+    def _members(self, whole: Expr, scope: frozenset[str]) -> Call:
+        linked = self.value(whole, scope)
+        if not depth_of(linked, self.depths):
+            raise FormulaError(EXPECTED_A_LIST, whole.at)
+        return as_collection(linked)
+
+    def _equation(self, left: Expr, relation: Relation, right: Expr, at: Place | None) -> Expr:
+        if not (depth_of(left, self.depths) or depth_of(right, self.depths)):
+            return Compare((left, right), (relation,), at=at)
+        same = Call("aresame", tuple(as_list(side, "aresame", self.depths) for side in (left, right)), at=at)
+        return same if relation == "=" else Not(same, at=at)
+
+    def _call(
+        self, functions: list[Builtin], written: tuple[Expr, ...], scope: frozenset[str], at: Place | None
+    ) -> Expr:
+        """Link a call of the library. Of two functions with one name, a list chooses its own."""
+        name = functions[0].name
+        if name in ("length", "abs") and len(written) == 1 and (count := as_count(written[0])):
+            return self.number(count, scope)
+        args = [self.value(arg, scope) for arg in written]
+        depth = depth_of(args[0], self.depths)
+        if depth and len(args) == 1 and name in FOLDS:
+            return self._fold_of(FOLDS[name], args[0], at)
+        if depth and name in ("length", "abs"):
+            name, functions = "length", spelled("length")
+            if isinstance(args[0], Call) and args[0].name in COLLECTIONS and len(args) == 1:
+                return replace(fold_of("Sum", args[0]), body=ONE, at=at)
+        fitting = [function for function in functions if function.accepts(len(args))]
+        if not fitting:
+            _check_count(name, sorted({len(function.params) for function in functions}), written, at)
+        function = next((one for one in fitting if bool(one.lists) == bool(depth)), fitting[0])
+        for i, arg in enumerate(args):
+            if i < function.lists:
+                args[i] = as_list(arg, function.name, self.depths)
+            elif depth_of(arg, self.depths):
+                raise FormulaError("a list is not a number", written[i].at)
+        return Call(function.name, tuple(args), at=at)
+
+    def _fold_of(self, op: str, whole: Expr, at: Place | None) -> Fold:
+        """Link sum(L), max(L) and the like."""
+        return replace(fold_of(op, as_collection(as_list(whole, op, self.depths))), at=at)
 
     def _part(self, node: Any, scope: frozenset[str]) -> Node:
         part: Node = self._link(node, scope) if isinstance(node, Case) else self.number(node, scope)
@@ -131,10 +234,15 @@ class Linker:
         raise FormulaError(f"unknown variable{here}", at)
 
     def _reference(self, ref: Ref, scope: frozenset[str]) -> Expr:
-        args = tuple([self.number(arg, scope) for arg in ref.args])
         name = self.aliases.get(ref.name, ref.name)
         name = (a_number(name) if len(name) == len("A000000") else None) or name
         name, at = self.aliases.get(name, name), ref.at
+        if not self._is_defined(name):
+            if functions := spelled("binomial" if name == "C" and len(ref.args) == 2 else name):
+                return self._call(functions, ref.args, scope, at)
+            if FOLDS.get(name.lower()) in ("Sum", "Product") and len(ref.args) == 1:
+                return self._fold_of(FOLDS[name.lower()], self.value(ref.args[0], scope), at)
+        args = tuple([self.number(arg, scope) for arg in ref.args])
         if name == "glossed" and len(args) == 2:
             self.glosses.append((args[0], args[1]))
             return args[0]
@@ -147,15 +255,9 @@ class Linker:
         if self.sequences and self.sequences.is_listed(name):
             return Ref(name, args, at=at)
         stem, underscore, subscript = name.rpartition("_")
-        if underscore and not spelled(name) and spelled(f"{stem}_"):
+        if underscore and spelled(f"{stem}_"):
             index = Num(int(subscript)) if subscript.isdigit() else Var(subscript, at=at)
             return self.number(Ref(f"{stem}_", (index, *ref.args), at=at), scope)
-        if name == "C" and len(args) == 2:
-            name = "binomial"
-        if functions := spelled(name):
-            if not any(function.accepts(len(args)) for function in functions):
-                _check_count(name, [len(function.params) for function in functions], args, at)
-            return Call(functions[0].name, args, at=at)
         if a_number(name) == name:
             _check_count(name, [1, 2], args, at)
             return Ref(name, args, at=at)
@@ -166,9 +268,14 @@ class Linker:
         suggestion = did_you_mean(name, [*function_names(), *self.arities]) if len(name) > 1 else ""
         raise FormulaError(f"unknown function{suggestion}", at)
 
+    def _is_defined(self, name: str) -> bool:
+        return name in self.arities or bool(
+            self.find(name) or (self.sequences and self.sequences.is_listed(name))
+        )
+
     def find(self, name: str) -> Spec | None:
         """Find a definition, and note that it is used. A built-in keeps its name, but not its A-number."""
-        may_be_defined = name not in self.uses and (a_number(name) or not spelled(name))
+        may_be_defined = name not in self.uses and (a_number(name) or all(map(is_about_lists, spelled(name))))
         if may_be_defined and self.sequences and (used := self.sequences.definition(name)):
             self.uses[name] = used
         return self.uses.get(name)

@@ -19,7 +19,8 @@ from oeis_tool.tree.walk import children, rewrite
 @cache
 def tree_of(text: str, variables: tuple[str, ...], gives: Type | None = None) -> Expr:
     """Read text of our own. It gets no places, since errors are to point at the author's text."""
-    link = Linker().condition if gives is Type.CONDITION else Linker().number
+    linker = Linker(depths={name: 1 for name in variables if name.startswith("L")})
+    link = linker.condition if gives is Type.CONDITION else linker.value
     linked = link(parse(Text.of(text), variables), variables)
     return rewrite(linked, lambda node: replace(node, at=None))
 
@@ -58,6 +59,8 @@ def forms(call: Call, language: str) -> list[tuple[str, Expr | None]]:
 def about_members(variables: tuple[str, ...], over: Call) -> list[Expr]:
     """List the conditions that every member of a collection meets."""
     collection = COLLECTIONS[over.name]
+    if not collection.facts:
+        return []
     names = (*collection.member, *collection.params)
     values = dict(zip(names, (*map(Var, variables), *over.args), strict=True))
     facts = substitute(tree_of(collection.facts, names, Type.CONDITION), values)

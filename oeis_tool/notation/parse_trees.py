@@ -40,6 +40,14 @@ def members(tree: Parsed) -> list[Parsed]:
     return listed if len(listed) > 1 else []
 
 
+def is_list(tree: Parsed) -> bool:
+    """Tell what can follow "in" as a list. The members of {1, 3} are compared one by one, and Z is no list."""
+    tree = unwrapped(tree)
+    if tree.data == "variable":
+        return bool(tree.children[0] != "Z")
+    return tree.data in ("call", "span", "builder")
+
+
 def is_exact_divisor(tree: Parsed) -> bool:
     return bool(tree.data == "divisibility" and tree.children[1] == "||")
 

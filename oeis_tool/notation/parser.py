@@ -59,10 +59,11 @@ def parse(
     variables: Collection[str] = (),
     functions: Collection[str] = (),
     doubts: list[str] | None = None,
+    lists: Collection[str] = (),
 ) -> Expr:
     """Read an expression or a condition. Each reading that had to be chosen is added to `doubts`."""
     try:
-        parsed = _grammar().parse(cast(str, tokenize(text, variables, functions)))
+        parsed = _grammar().parse(cast(str, tokenize(text, variables, functions, lists)))
     except UnexpectedToken as error:
         token, end = error.token, len(text.chars)
         if token.type == "$END":

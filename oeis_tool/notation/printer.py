@@ -2,7 +2,7 @@
 
 from typing import assert_never
 
-from oeis_tool.library import builtin, collection_of, is_condition
+from oeis_tool.library import REDUCTIONS, builtin, collection_of, spelled
 from oeis_tool.library.entry import Builtin, Property
 from oeis_tool.text import to_text
 from oeis_tool.tree.make import iverson
@@ -28,6 +28,7 @@ from oeis_tool.tree.nodes import (
     Unknown,
     Var,
 )
+from oeis_tool.tree.variables import free_variables
 
 OR, AND, NOT, RELATION, PREFIX, SUM, MOD, PRODUCT, SIGN, POWER, POSTFIX, ATOM = range(12)
 _MARKS = {"factorial": "!", "doublefactorial": "!!", "primesproduct": "#"}
@@ -68,14 +69,18 @@ def _written(expr: Expr, spaced: bool) -> Written:
         case Logic(op, conditions):
             own = AND if op == "and" else OR
             return f" {op} ".join(show(condition, own + 1) for condition in conditions), own
-        case Not(Call(_, (x,)) as test):
+        case Not(Call("contains", (whole, x))):
+            return f"{show(x, SUM)} is not in {show(whole)}", RELATION
+        case Not(Call("aresame", (left, right))):
+            return f"{show(left)} != {show(right)}", RELATION
+        case Not(Call(_, (x,)) as test) if isinstance(builtin(test), Property):
             return f"{show(x, SUM)} is not {_as_predicate(builtin(test))}", RELATION
         case Not(condition):
             return f"not {show(condition, ATOM)}", NOT
         case Cases():
             return _cases(expr), ATOM
         case Fold():
-            return _fold(expr), PREFIX
+            return _short_fold(expr) or (_fold(expr), PREFIX)
         case Least(var, low, condition):
             return f"Min_{{{var}>={_argument(low)}, {show(condition)}}} {var}", PREFIX
         case Coefficient(variables, powers, body):
@@ -108,12 +113,26 @@ def _call(expr: Call) -> Written:
             return show(operand, ATOM) + _MARKS[name], POSTFIX
         case "divides", (d, n):
             return f"{show(d, SUM)} divides {show(n, SUM)}", RELATION
+        case "contains", (whole, x):
+            return f"{show(x, SUM)} in {show(whole)}", RELATION
+        case "aresame", (left, right):
+            return f"{show(left)} = {show(right)}", RELATION
+        case "element", (Var(name), i):
+            return _applied(name, (i,))
+        case "listed", elements:
+            return f"[{', '.join(map(_argument, elements))}]", ATOM
+        case "set", (Fold("List" | "Join") | Call("listed") as whole,) if show(whole).startswith("["):
+            return f"{{{show(whole)[1:-1]}}}", ATOM
+        case "length", (Call("set", (Fold(),)) as whole,) if show(whole).startswith("{"):
+            return f"#{show(whole)}", ATOM
         case name, (subscript, x) if name.endswith("_"):
             index = _argument(subscript)
             return _applied(name + (index if isinstance(subscript, Num | Var) else f"{{{index}}}"), (x,))
-        case name, (x,) if is_condition(expr):
+        case name, (x,) if isinstance(builtin(expr), Property):
             return f"{show(x, SUM)} is {_as_predicate(builtin(expr))}", RELATION
-    return _applied(expr.name, expr.args)
+    entry = builtin(expr)
+    is_overloaded = entry.lists and expr.name in ("reversed", "joined")
+    return _applied(entry.spellings if is_overloaded else expr.name, expr.args)
 
 
 def _as_predicate(entry: Builtin) -> str:
@@ -136,10 +155,56 @@ def _cases(expr: Cases) -> str:
     return f"if({show(first.condition)}, {show(first.value)}, {show(last) if last else 'undefined'})"
 
 
-def _fold(fold: Fold) -> str:
+def _short_fold(fold: Fold) -> Written | None:
+    """Write a fold that has a notation of its own: a list, a function of one, or a quantifier."""
+    whole = _whole(fold.over)
+    head, body = _heads(fold)
+    match fold.op:
+        case "List" if fold.is_plain and whole:
+            return whole, ATOM
+        case "List" | "Join" if fold.op == "List" or body is not fold.body:
+            return f"[{_argument(body)} : {head}]", ATOM
+        case "All" | "Any" if _reads_as_a_sentence(fold):
+            return f"({show(body)} for {'all' if fold.op == 'All' else 'some'} {head})", ATOM
+    if fold.is_plain and fold.over.name == "members":
+        return f"{fold.op.lower()}({whole})", ATOM
+    return None
+
+
+def _whole(over: Call) -> str | None:
+    """Write a collection as a list, if it has a name."""
+    match over:
+        case Call("members", (whole,)):
+            return show(whole)
+        case Call("range", (low, high)):
+            return f"[{_argument(low)}..{_argument(high)}]"
+    return _applied(over.name, over.args)[0] if spelled(over.name) else None
+
+
+def _reads_as_a_sentence(fold: Fold) -> bool:
+    """In "A and B for all i", a part without i would be read as standing outside."""
+    parts = fold.body.conditions if isinstance(fold.body, Logic) else (fold.body,)
+    is_simple = fold.over.name in ("range", "members") and not fold.condition and not fold.is_infinite
+    return (
+        is_simple and fold.variables != ("n",) and all(fold.variables[0] in free_variables(x) for x in parts)
+    )
+
+
+def _heads(fold: Fold) -> tuple[str, Expr]:
+    """Write all that stands under a fold, and give its term. A matrix or a list may have several variables."""
     head, body = _head(fold), fold.body
     if fold.condition:
         head += f", {show(fold.condition)}"
+    innermost = REDUCTIONS[fold.op].innermost
+    if innermost and isinstance(body, Fold) and body.op in (fold.op, innermost):
+        inner, term = _heads(body)
+        if body.op == innermost or term is not body.body:
+            return f"{head}, {inner}", term
+    return head, body
+
+
+def _fold(fold: Fold) -> str:
+    head, body = _heads(fold)
     # Without brackets, Product_{i} f(i)/Product_{j} g(j) is a quotient of two products.
     ends_in_fold = fold.op != "Sum" and isinstance(body, Binary) and isinstance(body.right, Fold | Least)
     return f"{fold.op}_{{{head}}} {show(body, ATOM) if ends_in_fold else _body(body)}"

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 from lark import Token
 
-from oeis_tool.library import REDUCTIONS
+from oeis_tool.library import COLLECTIONS, REDUCTIONS
 from oeis_tool.notation.text import CLOSERS, OPENERS, Text
 from oeis_tool.tree.places import FormulaError, LimitError, Place
+from oeis_tool.tree.types import Type
 
 MAX_NESTING = 100
 INFINITIES = ("oo", "inf", "infinity", "infty")
@@ -32,7 +33,7 @@ _KINDS = {
     **dict.fromkeys(("|", "||", "divides"), "BAR"),
     **dict.fromkeys(("^", "**"), "_CARET"),
     **dict.fromkeys(("and", "&&", "&"), "_AND"),
-    **dict.fromkeys((",", ";"), "_COMMA"),
+    **dict.fromkeys((",", ";", ":"), "_COMMA"),
     "or": "_OR",
     "not": "NOT",
     "..": "_DOTS",
@@ -48,19 +49,36 @@ class _Word:
     end: int
 
 
-def tokenize(text: Text, variables: Collection[str], functions: Collection[str]) -> list[Token]:
-    """Return the tokens of `text`, given the variables in scope and the author's own functions."""
-    return _Scanner(text, variables, functions).tokens
+def tokenize(
+    text: Text, variables: Collection[str], functions: Collection[str], lists: Collection[str] = ()
+) -> list[Token]:
+    """Return the tokens of `text`, given the variables in scope, the author's functions and named lists."""
+    return _Scanner(text, variables, functions, lists).tokens
+
+
+def _list_variables(words: list[_Word]) -> set[str]:
+    """Name the variables that run over lists, as p does after "p in partitions(n)"."""
+    found: set[str] = set()
+    of_lists = {name for name, one in COLLECTIONS.items() if one.member_type in (Type.LIST, Type.LISTS)}
+    for variable, sign, source in zip(words, words[1:], words[2:], strict=False):
+        if sign.text == "in" and source.text in of_lists:
+            found.add(variable.text)
+            if COLLECTIONS.get(source.text, COLLECTIONS["range"]).member_type is Type.LISTS:
+                of_lists.add(variable.text)
+    return found
 
 
 class _Scanner:
-    def __init__(self, text: Text, variables: Collection[str], functions: Collection[str]) -> None:
+    def __init__(
+        self, text: Text, variables: Collection[str], functions: Collection[str], lists: Collection[str]
+    ) -> None:
         self.text = text
         words = [_Word(m[0], *m.span()) for m in _WORD.finditer(text.chars)]
         bare = {w.text for w, after in zip(words, [*words[1:], None], strict=False) if not _opens(after)}
         self.variables = {*variables} | {name for name in bare if len(name) == 1 and name.isalpha()}
         self.variables -= {*functions} - {*variables}
-        self.functions = functions
+        self.functions, self.lists = functions, {*lists} | _list_variables(words)
+        self.colons: set[int] = set()  # those of set-builders; any other is a comma
         self.words = [part for word in words for part in self._unglued(word)]
         self.closer = self._match_brackets()
         self.tokens: list[Token] = []
@@ -139,6 +157,8 @@ class _Scanner:
         elif text == "|" and self.open_bars[-1]:
             self.open_bars[-1] -= 1
             self._emit("_CLOSE")
+        elif self.index in self.colons:
+            self._emit("_COLON")
         elif text in _KINDS and not (text in ("mod", "divides") and not self._after_operand):
             self._emit(_KINDS[text])
         elif text.isascii() and text[0].isdigit():
@@ -162,6 +182,9 @@ class _Scanner:
         elif following == "mod" and self._after_operand:
             self._emit("_MODULO")
             self.index += 1
+        elif bracket != "(" and (colons := [i for i in self._inside(self.index) if self._peek(i) == ":"]):
+            self.colons.add(colons[0])
+            self._emit("GROUP")
         elif bracket == "[" and self._peek(self.index + 2) == "^" and self._is_operand(end + 1):
             self._emit("EXTRACT")
             self.heads.add(end)
@@ -182,10 +205,19 @@ class _Scanner:
             self.subscript_ends.add(self.closer[self.index + 1])
             self.index += 1
             self._open("{", "")
+        elif following in ("(", "[") and name in self.lists:
+            self._element(name)
         elif following in ("(", "[") and self._is_function(name, following):
             self._emit("FUNCTION")
         else:
             self._emit("NAME")
+
+    def _element(self, name: str) -> None:
+        """Give p(i) as element(p, i)."""
+        for kind, value in (("FUNCTION", "element"), ("_OPEN", "("), ("NAME", name), ("_COMMA", ",")):
+            self._emit(kind, value)
+        self.open_bars.append(0)
+        self.index += 1
 
     def _is_function(self, name: str, bracket: str) -> bool:
         if bracket == "[":  # Mathematica's way
@@ -213,16 +245,21 @@ class _Scanner:
             self.subscript_ends.add(end)
         self.heads.add(end)
 
+    def _inside(self, opener: int) -> Iterator[int]:
+        """Yield the places of the words directly inside a bracket."""
+        i = opener + 1
+        while i < self.closer[opener]:
+            yield i
+            i = self.closer.get(i, i) + 1
+
     def _items(self, opener: int) -> list[list[str]]:
         """List the words directly inside a bracket, split at the commas."""
         items: list[list[str]] = [[]]
-        i = opener + 1
-        while i < self.closer[opener]:
-            if _KINDS.get(self._peek(i)) == "_COMMA":
+        for word in map(self._peek, self._inside(opener)):
+            if _KINDS.get(word) == "_COMMA":
                 items.append([])
             else:
-                items[-1].append(self._peek(i))
-            i = self.closer.get(i, i) + 1
+                items[-1].append(word)
         # A pair of bars is an absolute value, not "divides".
         return [[w for w in item if w != "|" or item.count("|") % 2] for item in items]
 

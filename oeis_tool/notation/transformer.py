@@ -14,6 +14,7 @@ from oeis_tool.notation.parse_trees import (
     around_mod,
     extended,
     is_exact_divisor,
+    is_list,
     members,
     mod_in,
     unwrapped,
@@ -49,6 +50,7 @@ from oeis_tool.tree.variables import free_variables
 
 _RELATIONS: dict[str, Relation] = {"==": "=", "in": "=", "!==": "!=", "<>": "!="}
 _RELATIONS |= {relation: relation for relation in get_args(Relation)}
+_RANGED = ("interval", "comparison", "divisibility")  # what can bring in a variable
 _POSTFIXES = {"!": "factorial", "!!": "doublefactorial", "#": "primesproduct"}
 
 
@@ -184,10 +186,8 @@ class Transformer:
     def _group(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         bracket, items = tree.children
         first, *others = self.each(items.children, scope)
-        if others and bracket == "{":
-            raise FormulaError("this cannot stand here", self.at(tree))
         if others:
-            raise FormulaError("a list is not a number", self.at(tree))
+            return _in_brackets(bracket, call("listed", first, *others))
         if bracket == "|":
             return call("abs", first)
         if bracket == "[" and isinstance(first, Compare | Logic | Not):
@@ -197,6 +197,23 @@ class Transformer:
         if bracket == "[" and isinstance(first, Binary) and first.op in "/*":
             self.doubt(tree, "square brackets only group; write floor() if that was meant")
         return first
+
+    def _span(self, tree: Parsed, scope: frozenset[str]) -> Expr:
+        return span(*self.each(tree.children[1:], scope))
+
+    def _builder(self, tree: Parsed, scope: frozenset[str]) -> Expr:
+        """Read {k^2 : k=1..n}, and {d|n : d > 1}, which lists its variable."""
+        bracket, left, right = tree.children
+        at, (term, *others) = self.at(tree), left.children
+        is_head = term.data in _RANGED
+        if others and not is_head:
+            raise FormulaError("expected one term before the colon", self.at(left))
+        levels = read_levels(self._head([*left.children * is_head, *right.children], scope), scope, at)
+        self.doubts += assumed_primes(levels, at.quote)
+        if is_head and len(bound_by(levels)) > 1:
+            raise FormulaError("write the term before the colon, and the ranges after it", self.at(left))
+        body = Var(levels[0].variables[0]) if is_head else self.build(term, scope | bound_by(levels))
+        return _in_brackets(bracket, nest("Join" if levels[1:] else "List", levels, body, at))
 
     def _call(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         token, items = tree.children
@@ -236,10 +253,9 @@ class Transformer:
         self, name: str, items: list[Parsed], scope: frozenset[str], at: Place
     ) -> Expr | None:
         """Read sum(k=0..n, term), sum(k=0, n, term) and sum(term, k=0..n)."""
-        ranged = ("interval", "comparison", "divisibility")
-        if items[0].data in ranged:
+        if items[0].data in _RANGED:
             *head, body = items
-        elif len(items) > 1 and items[1].data in ranged:
+        elif len(items) > 1 and items[1].data in _RANGED:
             body, *head = items
         else:
             return None
@@ -247,12 +263,24 @@ class Transformer:
         return nest(FOLDS[name.lower()], levels, self.build(body, scope | bound_by(levels)), at)
 
     def _head(self, trees: list[Parsed], scope: frozenset[str]) -> list[Item]:
-        match items := [item for tree in trees for item in self._items(tree, scope)]:
+        items = [item for tree in trees for item in self._items(tree, scope)]
+        if unwrapped(trees[0]).data == "comparison" and (
+            over := self._written_set(unwrapped(trees[0]), scope)
+        ):
+            return [over, *items[1:]]
+        match items:
             case [Compare((Var(k), low), ("=",)), high] if (
                 trees[1:] and low != Var("Z") and isinstance(high, Expr)
             ):
                 return [Level((k,), span(low, high))]  # k=0, n
         return items
+
+    def _written_set(self, comparison: Parsed, scope: frozenset[str]) -> Expr | None:
+        """Read k in {1, 2, 5} as what k runs over; elsewhere it is a choice of equations."""
+        left, sign, right, *others = comparison.children
+        if sign == "in" and members(right) and not others:
+            return call("contains", self.build(right, scope), self.build(left, scope))
+        return None
 
     def _items(self, tree: Parsed, scope: frozenset[str]) -> list[Item]:
         """Read what stands between two commas of a head."""
@@ -313,6 +341,8 @@ class Transformer:
             return Compare(self.each(sides, scope), relations)
         left = self.build(sides[0], scope)
         relation: Relation = relations[0]
+        if signs[0] == "in" and is_list(sides[1]):
+            return _membership(left, self.build(sides[1], scope))
         if halves := around_mod(*sides):
             residues, modulus = self._one_or_more(halves[0], scope), self.build(halves[1], scope)
             if signs[0] in ("==", "!==") or residues[1:] or literal(residues[0]) is not None:
@@ -357,6 +387,17 @@ class Transformer:
             if are_alike and plain.children[:2] == last.children[:2]:
                 self.doubt(tree, "the modulus applies to the last alternative alone")
         return Logic("or", self.each(tree.children, scope))
+
+
+def _in_brackets(bracket: str, whole: Expr) -> Expr:
+    """Braces make a set of a list."""
+    return call("set", whole) if bracket == "{" else whole
+
+
+def _membership(x: Expr, whole: Expr) -> Expr:
+    if isinstance(whole, Call) and whole.name == "range":
+        return Compare((whole.args[0], x, whole.args[1]), ("<=", "<="))
+    return call("contains", whole, x)
 
 
 def _any_of(conditions: list[Expr], relation: Relation) -> Expr:

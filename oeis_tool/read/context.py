@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 
-from oeis_tool.library import constant_spelled, spelled
+from oeis_tool.library import constant_spelled, is_about_lists, spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import MAX_DEPTH, parse
 from oeis_tool.notation.text import START, Text
@@ -17,6 +17,7 @@ from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.nodes import Compare, Expr, Logic, Node, Not, Ref, Var
 from oeis_tool.tree.places import FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import depth, rewrite, walk
 
@@ -77,12 +78,14 @@ class Context:
                 self.doubts.append(f"in {text.chars}, {name} is the variable, not the function")
                 names.remove(name)
         variables = {*scope, *self.named} - self.linker.aliases.keys()
-        expr = parse(self._started(text), variables, names, self.doubts)
+        lists = [name for name, value in self.named.items() if _is_list(value)]
+        expr = parse(self._started(text), variables, names, self.doubts, lists)
         for _ in range(len(self.named) + 1):
             if not (used := (free_variables(expr) & self.named.keys()) - {*scope}):
                 return expr
             values = {
-                name: parse(self._started(self.named[name]), variables, names, self.doubts) for name in used
+                name: parse(self._started(self.named[name]), variables, names, self.doubts, lists)
+                for name in used
             }
 
             def written_out(node: Node, values: dict[str, Expr] = values) -> Expr | None:
@@ -149,6 +152,26 @@ class Context:
         taken = {*self.linker.arities, *self.functions, *self.linker.uses}
         names = (f"{letter}{i or ''}" for i in range(len(taken) + 1) for letter in (wanted, *"bcfgh"))
         return next(name for name in names if name not in taken and not spelled(name))
+
+
+def _is_list(value: Text) -> bool:
+    """Tell a named list by its look, so that d(1) is its first element and no product."""
+    if call := re.fullmatch(r"(\w+)\((.*)\)", value.chars):
+        functions = spelled(call[1])
+        if any(function.lists for function in functions) and not all(
+            function.lists for function in functions
+        ):
+            return _is_list(value.group(call, 2).split(",")[0])  # reverse(L), and not reverse(n)
+        return (
+            any(is_about_lists(one) and one.gives in (Type.LIST, None) for one in functions)
+            and call[1] != "element"
+        )
+    inside = value.cut(1, -1)
+    return (
+        value.chars[:1] in ("[", "{")
+        and value.chars[-1] in "]}"
+        and any(inside.outside_brackets(r"[:,]|\.\."))
+    )
 
 
 def count_heads(equation: Equation) -> int:

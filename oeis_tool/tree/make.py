@@ -13,9 +13,11 @@ from oeis_tool.tree.nodes import (
     Compare,
     Const,
     Expr,
+    Fold,
     Neg,
     Num,
     Relation,
+    Var,
 )
 from oeis_tool.tree.parts import literal
 
@@ -37,6 +39,11 @@ def call(name: str, *args: Expr) -> Call:
 def span(low: Expr, high: Expr) -> Call:
     """Make the collection of the integers between two ends."""
     return Call("range", (low, high))
+
+
+def fold_of(op: str, members: Call) -> Fold:
+    """Combine the members of a collection themselves."""
+    return Fold(op, ("x",), members, None, Var("x"))
 
 
 def compare(left: Expr, relation: Relation, right: Expr) -> Compare:

@@ -1,7 +1,7 @@
 """The nodes of a formula's tree.
 
-Every expression has a `Type`. A condition stands only where a field is named `condition`, and inside
-another; a list stands only as what a `Fold` runs over.
+Every expression has a `Type`. A condition stands only where a field is named `condition`, inside another,
+and as the body of a quantifier. A list stands only where an entry of the library takes one.
 """
 
 from dataclasses import dataclass, field
@@ -146,6 +146,11 @@ class Fold(Node):
     def ends(self) -> tuple["Expr", ...] | None:
         """The two ends, if this runs over a range. They need not be integers."""
         return self.over.args if self.over.name == "range" else None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the terms are just the members, as in the sum of a list."""
+        return self.condition is None and (self.body,) == tuple(map(Var, self.variables))
 
     @property
     def is_infinite(self) -> bool:

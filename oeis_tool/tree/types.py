@@ -15,4 +15,19 @@ class Type(IntEnum):
     REAL = auto()  # or complex, as i^n is on the way to an integer
     SERIES = auto()
     CONDITION = auto()
-    LIST = auto()
+    LIST = auto()  # of integers
+    FRACTIONS = auto()  # a list of rationals
+    LISTS = auto()  # a list of lists of integers
+
+    @property
+    def member(self) -> "Type":
+        """The type of an element of such a list."""
+        return _MEMBERS[self]
+
+    @property
+    def listed(self) -> "Type":
+        """The type of a list of such values."""
+        return next((whole for whole, member in _MEMBERS.items() if member is self), Type.FRACTIONS)
+
+
+_MEMBERS = {Type.LIST: Type.INTEGER, Type.FRACTIONS: Type.RATIONAL, Type.LISTS: Type.LIST}

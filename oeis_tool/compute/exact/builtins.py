@@ -25,11 +25,32 @@ def implementation(function: Builtin, count: int, environment: Environment) -> C
         value = lambda *args: by_formula(args)  # noqa: E731
     if value is None:
         return partial(analytic, function)
+    if function.lists:
+        return _of_lists(function, value)
     if function.takes is Type.INTEGER:
         return _of_integers(function, value, count, environment.budget.tick)
     if function.takes is Type.RATIONAL:
         return lambda *args: value(*[x if type(x) is int else as_rational(x) for x in args])
     return value
+
+
+def _of_lists(function: Builtin, value: Callable[..., Any]) -> Callable[..., Any]:
+    if function.lists == len(function.params):
+        return value
+    least = function.least[-1]
+
+    def checked(whole: Any, x: Number) -> Any:
+        if type(x) is not int:
+            x = (
+                as_rational(x)
+                if function.takes is Type.RATIONAL
+                else integer(x, f"{function.params[1]} here")
+            )
+        if least is not None and x < least:
+            raise FormulaError(f"{function.name} needs {function.params[1]} >= {least}, not {show(x)}")
+        return value(whole, x)
+
+    return checked
 
 
 def _of_integers(

@@ -4,20 +4,21 @@ A closure takes a frame: the list of the values of the variables, each at its sl
 """
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, assert_never
 
-from oeis_tool.analysis.sharing import is_closed
 from oeis_tool.compute.environment import Args, Environment
 from oeis_tool.compute.exact.builtins import implementation
+from oeis_tool.compute.exact.folds import Closure, Frame, Slots, elements, folded
 from oeis_tool.compute.exact.recursion import remembering
 from oeis_tool.compute.exact.residues import has_open_power, residue
 from oeis_tool.compute.faults import NoCaseError
 from oeis_tool.compute.real.arithmetic import divide, integer, modulo, power
 from oeis_tool.compute.real.number import Number, Real
-from oeis_tool.library import REDUCTIONS, builtin
+from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import ceiling, multiply, sign, simplest
+from oeis_tool.library.lists import distinct
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.conditions import RELATES
 from oeis_tool.tree.nodes import (
@@ -43,10 +44,6 @@ from oeis_tool.tree.nodes import (
 from oeis_tool.tree.places import FormulaError, Place
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables
-
-Frame = list[Number]
-Closure = Callable[[Frame], Number]
-Slots = Mapping[str, int]
 
 _RECENT_TERMS = 4096
 _OPERATIONS: dict[str, Callable[[Number, Number], Number]] = {
@@ -97,11 +94,11 @@ class Compiler:
         self._compiled: dict[tuple[int, int], tuple[Expr, Slots, Closure]] = {}
 
     def function(self, expr: Expr, params: tuple[str, ...]) -> Callable[[Args], Number]:
-        run = self.closure(expr, self._bind({}, params))
+        run = self.closure(expr, self.bind({}, params))
         spare = [0] * (self.size - len(params))
         return lambda args: run([*args, *spare])
 
-    def _bind(self, slots: Slots, names: Iterable[str]) -> Slots:
+    def bind(self, slots: Slots, names: Iterable[str]) -> Slots:
         new = {name: self.size + i for i, name in enumerate(names)}
         self.size += len(new)
         return {**slots, **new}
@@ -233,9 +230,29 @@ class Compiler:
 
         return run
 
-    def _call(self, call: Call, slots: Slots) -> Callable[[Frame], Any]:
-        function = implementation(builtin(call), len(call.args), self.environment)
-        return _applied(function, [self.closure(arg, slots) for arg in call.args])
+    def _call(self, call: Call, slots: Slots) -> Closure:
+        match call:
+            case Call("set", (Fold("List" | "Join") as fold,)) if not fold.is_infinite:
+                return _applied(distinct, [elements(self, fold, slots)])  # the repeats take no room
+            case Call("element" | "length", (Call() | Fold() as whole, *others)):
+                parts = [self._kept(whole, slots), *(self.closure(arg, slots) for arg in others)]
+            case _:
+                parts = [self.closure(arg, slots) for arg in call.args]
+        return _applied(implementation(builtin(call), len(call.args), self.environment), parts)
+
+    def _kept(self, whole: Expr, slots: Slots) -> Closure:
+        """Make a list again only when its variables change, as its elements are asked for one by one."""
+        make, places = self.closure(whole, slots), [slots[name] for name in free_variables(whole)]
+        last: tuple[list[Number], Any] | None = None
+
+        def run(frame: Frame) -> Any:
+            nonlocal last
+            values = [frame[place] for place in places]
+            if last is None or last[0] != values:
+                last = values, make(frame)
+            return last[1]
+
+        return run
 
     def _reference(self, ref: Ref, slots: Slots) -> Closure:
         parts, spec = [self.closure(arg, slots) for arg in ref.args], self.environment.spec
@@ -255,38 +272,10 @@ class Compiler:
             cause = "an infinite sum or product is exact only as a power series"
             cause = cause if fold.op in ("Sum", "Product") else "this search has no end"
             raise FormulaError(f"{cause}; give {fold.variables[0]} an upper bound", fold.at)
-        members, inner = self._call(fold.over, slots), self._bind(slots, fold.variables)
-        slot = inner[fold.variables[0]]
-        where: Any = slot if len(fold.variables) == 1 else slice(slot, slot + len(fold.variables))
-        applies = self.closure(fold.condition, inner) if fold.condition else None
-        body, reduction = self.closure(fold.body, inner), REDUCTIONS[fold.op]
-        if reduction.takes is Type.INTEGER:
-            body = _applied(partial(integer, what=f"a term of this {fold.op}"), [body])
-        empty, combine, tick = reduction.empty, reduction.combine, self.environment.budget.tick
-        resumes = fold.ends is not None and is_closed(fold)  # from where the last one ended
-        done, done_total = range(0), empty
-
-        def run(frame: Frame) -> Number:
-            nonlocal done, done_total
-            everything = remaining = members(frame)
-            total = empty
-            if resumes and everything.start == done.start < done.stop <= everything.stop:
-                remaining, total = range(done.stop, everything.stop), done_total
-            for i, frame[where] in enumerate(remaining):
-                if i & 15 == 4:
-                    tick()
-                if applies is None or applies(frame):
-                    total = combine(total, body(frame))
-            if resumes:
-                done, done_total = everything, total
-            if total is None:
-                raise FormulaError(f"this {fold.op} is over no values")
-            return total
-
-        return run
+        return folded(self, fold, slots)
 
     def _least(self, least: Least, slots: Slots) -> Closure:
-        low, inner = self.closure(least.low, slots), self._bind(slots, [least.var])
+        low, inner = self.closure(least.low, slots), self.bind(slots, [least.var])
         holds, slot, budget = self.closure(least.condition, inner), inner[least.var], self.environment.budget
 
         def run(frame: Frame) -> Number:

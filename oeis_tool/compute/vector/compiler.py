@@ -108,6 +108,8 @@ class Compiler:
                 return self._applied(partial(_chain, relations), *operands)
             case Fold():
                 return fold_code(self, expr)
+            case Call() if builtin(expr).lists:
+                raise Unfit
             case Call("floor", (Call("sqrt", (square,)),)):
                 return self._applied(lambda x: square_root(rationals.floor(x)), square)
             case Call(_, args):
