@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from oeis_tool.library import builtin, collection_of
+from oeis_tool.library import builtin, is_over_objects
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.nodes import (
     ONE,
@@ -52,7 +52,7 @@ def statistic_of(fold: Fold) -> tuple[Fold, Compare] | None:
 
     Return the fold of the values f(p), and the comparison.
     """
-    if not (fold.op == "Sum" and fold.body == ONE and collection_of(fold).size):
+    if not (fold.op == "Sum" and fold.body == ONE and is_over_objects(fold)):
         return None
     match conjuncts(fold.condition):
         case [*others, Compare((statistic, Var(k)), (_,)) as test]:

@@ -19,6 +19,10 @@ Step = tuple[int, str, Translation]  # a piece of a formula: its end, the state 
 _IN_FORMULA = {Role.OPERAND, Role.OPERATOR, Role.POSTFIX, Role.OPENER}
 _EITHER_SIGN = re.compile("|".join(map(re.escape, BOTH_SIGNS)))
 _ENDS_CLAUSE = {"", ",", ";", ".", "if", "for", "when", "where", "with", "otherwise", "else"}
+_INDICES = re.compile(
+    r"(?:\b[aTA]|(?:^|[;.:]|where) ?[A-Za-z])\(([a-z, ]+)\)(?= ?(?:=|is|of)\b| ?=)"
+    r"|\b([a-z])(?: ?[<>]=? ?\d+)?,? (?:such that|for which|with|so that)"
+)
 _SINGLE_WORDS = {
     "digits": r"[0-9]{1,9}",
     "digit": r"[0-9]",
@@ -67,6 +71,17 @@ class FormulaChart(Chart):
 
     def _read_space(self, start: int) -> Found:
         return [(start, Translation())] if self.words.is_spaced(start) else []
+
+    def _read_hash(self, start: int) -> Found:
+        """The # that counts what follows it, unlike that of a primorial."""
+        words = self.words
+        is_prefix = words.roles[start] is not Role.POSTFIX or words.keys[start - 1] in ("}", "]")
+        return [(start + 1, Translation())] if words.keys[start] == "#" and is_prefix else []
+
+    def _read_indices(self, start: int) -> Found:
+        """No words; but it gives the letters that the line defines or seeks, and no quantifier can bind."""
+        letters = "n" + " ".join(map("".join, _INDICES.findall(self.words.text.chars)))
+        return [(start, Translation(letters, (0,) * len(letters)))]
 
     def _read_gloss(self, start: int) -> Found:
         """A number in words, in brackets."""

@@ -27,6 +27,14 @@ TOPICS = {
     "complement": 'After a noun, or after "is"',
     "possession": 'After "with" or "has"',
     "digit_fact": 'After "with", "has" or "contains", and perhaps before "in base b"',
+    "quantified": "Conditions",
+    "list": "Lists",
+    "elements": 'Lists: after "whose"',
+    "arranged": 'Lists: after "are"',
+    "family": 'After "Number of"',
+    "feature": 'After "partitions of n" and the like',
+    "statistic": "Statistics of partitions and the like",
+    "counted": 'After "number of", "exactly 2" or "no"',
     "spelling": "Other spellings of notation",
 }
 _INTRODUCTION = """\

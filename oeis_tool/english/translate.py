@@ -8,7 +8,7 @@ from functools import cache
 from oeis_tool.english.chart import Grammar
 from oeis_tool.english.formulas import FormulaChart
 from oeis_tool.english.phrases import GRAMMAR
-from oeis_tool.english.translation import HOLE, ITS, THEIR, WHOSE, Translation
+from oeis_tool.english.translation import HOLE, ITS, OBJECT, THEIR, WHOSE, Translation
 from oeis_tool.english.words import Role, Words
 from oeis_tool.library import CONSTANTS
 from oeis_tool.notation.text import Text
@@ -56,6 +56,8 @@ def translations(
         raise LimitError("the phrases of this line are nested too deeply", line.at) from None
     if whole := [one for one in found if not _has_hole(one)]:
         return whole
+    if any(OBJECT in one.chars for one in found):
+        raise FormulaError("this speaks of parts or elements, but not of what; name the list", line.at)
     if found:
         raise FormulaError(WHOSE, line.at)
     if not (guessing or is_worded(line, names)):
@@ -74,7 +76,7 @@ def is_worded(line: Text, names: Collection[str]) -> bool:
 
 def _has_hole(translation: Translation) -> bool:
     parts = (part for mark in translation.marks for part in mark.parts)
-    return not {HOLE, ITS, THEIR}.isdisjoint(translation.chars) or any(map(_has_hole, parts))
+    return not {HOLE, ITS, THEIR, OBJECT}.isdisjoint(translation.chars) or any(map(_has_hole, parts))
 
 
 def _failure(chart: FormulaChart) -> FormulaError:

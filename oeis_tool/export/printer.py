@@ -9,9 +9,10 @@ from typing import ClassVar, assert_never
 
 from oeis_tool.export.code import Code, Level, Sign, filled
 from oeis_tool.export.exact import integer_part, rounded
+from oeis_tool.export.lists import MATRICES
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.scope import Scope
-from oeis_tool.library import CONSTANTS, REDUCTIONS, builtin
+from oeis_tool.library import CONSTANTS, REDUCTIONS, builtin, is_about_lists
 from oeis_tool.notation.meanings import expand, forms
 from oeis_tool.text import to_text
 from oeis_tool.tree import nodes
@@ -23,6 +24,7 @@ from oeis_tool.tree.types import Type
 
 Branch = tuple[Code | None, Code]  # a condition, which the last has not, and a value
 NOT_A_NUMBER = "a power series cannot stand for a number"
+_NOT_RATIONAL = "cannot tell that the elements of this list are rational"
 OPERATORS = {
     "+": (" + ", Level.SUM),
     "-": (" - ", Level.SUM),
@@ -82,7 +84,8 @@ class Printer(Scope, ABC):
 
     def value(self, expr: Expr, is_whole: bool) -> Code:
         """Write a number, which the definition may need to be an integer."""
-        return self._with_marks(self.whole, expr) if is_whole else self.show(expr)
+        is_number = self.facts.type_of(expr) < Type.CONDITION
+        return self._with_marks(self.whole, expr) if is_whole and is_number else self.show(expr)
 
     def _with_marks(self, write: Callable[[Expr], Code], expr: Expr) -> Code:
         first = len(self.marks)
@@ -212,7 +215,14 @@ class Printer(Scope, ABC):
     def fold(self, node: Fold) -> Code:
         if not (form := getattr(REDUCTIONS[node.op], self.field)):
             raise CannotExport(f"{node.op} has no form in this language")
-        return self.form(form, terms=self.terms(node))
+        code = self.form(form, terms=self.terms(node))
+        if (
+            node.op in MATRICES
+            and node.ends
+            and not self.facts.proves(has_rows := compare(node.ends[1], ">=", node.ends[0]))
+        ):
+            return self.choice([(self.show(has_rows), code), (None, Code("1"))])
+        return code
 
     def unknown(self, node: nodes.Unknown) -> Code:
         if node.args == tuple(map(nodes.Var, self.series)):
@@ -239,6 +249,8 @@ class Printer(Scope, ABC):
                 return code
             case "numerator" | "denominator" | "binomial" | "Pochhammer", (x, *_) if self.is_real(x):
                 raise CannotExport(f"cannot tell that this argument of {node.name} is rational")
+            case "listed" | "contains" | "count", args if self.is_real(*args):
+                raise CannotExport(_NOT_RATIONAL)
             case "binomial", (n, k) if not facts.is_integer(n) and not facts.is_integer(k):
                 lower = Cases((nodes.Case(call("isinteger", k), k),), Binary("-", n, k))
                 node = call("binomial", n, lower)
@@ -248,7 +260,7 @@ class Printer(Scope, ABC):
                 return self.form(getattr(builtin(node), self.field), n=self.show(x))
             case "divides", (d, n) if facts.is_integer(d, n) and facts.is_nonzero(d):
                 return self.native(node) or self.show(compare(Binary("mod", n, d), "=", ZERO))
-        if builtin(node).gives is not Type.CONDITION:
+        if builtin(node).gives is not Type.CONDITION or builtin(node).lists:
             return self.native(node) or self.value(self._formula(node), facts.is_integer(node))
         code = self.native(node) or self.show(self._formula(node))
         if tests := [self.show(call("isinteger", x)) for x in node.args if not facts.is_integer(x)]:
@@ -265,12 +277,15 @@ class Printer(Scope, ABC):
                 args = self.arguments(node)
                 if "..." in form:
                     return self.variadic(form, args)
-                return self.form(form, **dict(zip(builtin(node).params, args, strict=True)))
+                named = dict(zip(builtin(node).params, args, strict=True))
+                return self.form(form, **{"t": Code(self.naming.choose("t", self.taken)), **named})
         return None
 
     def arguments(self, node: Call) -> list[Code]:
         """Write the arguments of a call. Where the first may be a fraction, the others are integers."""
         takes = builtin(node).takes
+        if takes is Type.RATIONAL and is_about_lists(builtin(node)):
+            return [*map(self.show, node.args)]
         first, *others = node.args
         return [self.value(first, takes is Type.INTEGER), *(self.value(x, takes < Type.REAL) for x in others)]
 
@@ -332,6 +347,8 @@ class Printer(Scope, ABC):
     def term(self, fold: Fold) -> Code:
         """Write the body of a fold, inside `over`."""
         with self.knowing(self.facts.given(fold.condition)):
+            if fold.op == "List" and self.facts.type_of(fold.body) > Type.RATIONAL:
+                raise CannotExport(_NOT_RATIONAL)
             return self.value(fold.body, REDUCTIONS[fold.op].takes is Type.INTEGER)
 
     @contextmanager

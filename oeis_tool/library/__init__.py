@@ -58,6 +58,11 @@ def collection_of(fold: Fold) -> Collection:
     return COLLECTIONS[fold.over.name]
 
 
+def is_over_objects(fold: Fold) -> bool:
+    """Tell whether a fold runs over partitions, permutations or their kin."""
+    return collection_of(fold).member_type in (Type.LIST, Type.LISTS)
+
+
 def is_condition(expr: Expr) -> bool:
     if isinstance(expr, Call):
         return builtin(expr).gives is Type.CONDITION

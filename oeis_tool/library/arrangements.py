@@ -36,6 +36,27 @@ def partitions(n: int) -> Iterator[List]:
     yield (1,) * ones
 
 
+def partitions_into(n: int, k: int) -> Iterator[List]:
+    """Yield the partitions of n that have k parts.
+
+    >>> list(partitions_into(6, 3))
+    [(4, 1, 1), (3, 2, 1), (2, 2, 2)]
+    """
+    if not 0 < k <= n:
+        yield from [()] * (n == k == 0)
+        return
+    check_length(k)
+    parts = [n - k + 1] + [1] * (k - 1)
+    while True:
+        yield tuple(parts)
+        i = next((i for i in range(1, k) if parts[i] < parts[0] - 1), 0)
+        if not i:
+            return
+        spare = sum(parts[:i]) - 1
+        parts[1 : i + 1] = [parts[i] + 1] * i
+        parts[0] = spare - parts[i] * (i - 1)
+
+
 def compositions(n: int) -> Iterator[List]:
     """Yield the compositions of n.
 
@@ -111,6 +132,7 @@ def _up_to(n: int) -> range:
 _ITERABLES = "sympy.utilities.iterables"
 _ASCENDING = f"{_ITERABLES}.ordered_partitions(n)"
 _ORDERED = f"(c for q in {_ASCENDING} for c in {_ITERABLES}.multiset_permutations(q))"
+_OF_K_PARTS = f"map(list, {_ITERABLES}.ordered_partitions(n, k))"
 _OfLists = partial(Collection, member=("p",), member_type=Type.LIST)
 
 COLLECTIONS = (
@@ -119,6 +141,13 @@ COLLECTIONS = (
              written="{p} in partitions({n})", size="numbpart(n)", comes_reversed=True,
              pari_loop="forpart(p=n, step)", wolfram="IntegerPartitions[n]",
              python=(f"{_ASCENDING} when n >= 0", f"({_ASCENDING} if n >= 0 else [])")),
+    _OfLists("partitionsinto(n, k)", "those with k parts",
+             "Sum_{p in partitions(6,3)} p(1) = 9", partitions_into,
+             spellings="partitions", written="{p} in partitions({n},{k})", comes_reversed=True,
+             pari_loop="if(0 <= k && k <= n, forpart(p=n, step, , [k, k]))",
+             wolfram=("IntegerPartitions[n, {k}] when k >= 0", "If[k < 0, {}, IntegerPartitions[n, {k}]]"),
+             python=(f"{_OF_K_PARTS} when n >= 1 and k >= 1",
+                     f"({_OF_K_PARTS} if 0 < k <= n else [[]]*(n == k == 0))")),
     _OfLists("compositions(n)", "the ordered partitions of n",
              "Sum_{c in compositions(3)} length(c) = 8", compositions,
              written="{p} in compositions({n})", size="if(n < 1, [n = 0], 2^(n-1))",
@@ -140,11 +169,19 @@ COLLECTIONS = (
              written="{p} in subsets({n})", size="2^n",
              pari_loop="forsubset(n, p, step)", wolfram="Subsets[Range[n]]",
              python=f"{_ITERABLES}.subsets(range(1, n+1))"),
+    _OfLists("combinations(n>=0, k)", "those with k elements",
+             "Sum_{S in subsets(3,2)} product(S) = 11",
+             lambda n, k: combinations(_up_to(n), k) if 0 <= k <= n else (),
+             spellings="subsets", written="{p} in subsets({n},{k})", size="[k >= 0]*binomial(n,k)",
+             pari_loop="forsubset([n, k], p, step)",
+             wolfram=("Subsets[Range[n], {k}] when k >= 0", "If[k < 0, {}, Subsets[Range[n], {k}]]"),
+             python=("itertools.combinations(range(1, n+1), k) when k >= 0",
+                     "(itertools.combinations(range(1, n+1), k) if k >= 0 else [])")),
     _OfLists("subsetsof(L)", "the subsets of the elements of a list of integers",
              "Sum_{S in subsets(divisors(4))} product(S) = 30", subsets,
              spellings="subsets", written="{p} in subsets({L})", size="2^length(set(L))",
-             pari_loop="forsubset(#Set(L), t, my(p=vecextract(Set(L), t)); step)", wolfram="Subsets[Union[L]]",
-             python=f"{_ITERABLES}.subsets(sorted(set(L)))"),
+             pari_loop="forsubset(#Set(L), t, my(p=vecextract(Set(L), t)); step)",
+             wolfram="Subsets[Union[L]]", python=f"{_ITERABLES}.subsets(sorted(set(L)))"),
     _OfLists("words(n>=0, low, high)", "the lists of n integers from low to high",
              "Sum_{w in words(2, 0, 2)} max(w) = 13", words,
              written="{p} in words({n},{low},{high})", size="max(high - low + 1, 0)^n",
@@ -155,8 +192,9 @@ COLLECTIONS = (
              member_type=Type.LISTS, written="{p} in setpartitions({n})", size="Bell(n)",
              pari="fold((v, k) -> [if(i, [if(i == j, concat(q[j], k), q[j]) | j<-[1..#q]], concat(q, [[k]]))"
                   " | q<-v; i<-[0..#q]], concat([[[]]], [1..n]))",
-             wolfram="Fold[Function[{v, k}, Catenate[Table[Append[Table[ReplacePart[q, i -> Append[q[[i]], k]],"
-                     " {i, Length[q]}], Append[q, {k}]], {q, v}]]], {{}}, Range[n]]",
+             wolfram="Fold[Function[{v, k}, Catenate[Table[Append["
+                     "Table[ReplacePart[q, i -> Append[q[[i]], k]], {i, Length[q]}], Append[q, {k}]],"
+                     " {q, v}]]], {{}}, Range[n]]",
              python=(f"{_ITERABLES}.multiset_partitions(list(range(1, n+1))) when n >= 1",
                      f"({_ITERABLES}.multiset_partitions(list(range(1, n+1))) if n else [[]])")),
 )  # fmt: skip

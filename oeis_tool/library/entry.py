@@ -41,6 +41,7 @@ class Builtin(Entry):
     The signature has its house-style name and its parameters, each with its least value if it has one;
     "..." stands for more of the last, and L and L2 are lists. `value` computes it from arguments that
     have been checked. With neither that nor a `formula`, it is the function of that name in Arb.
+    In its forms, t is a variable that is free to be bound.
     """
 
     value: Callable[..., Any] | None = None
@@ -98,7 +99,7 @@ class Collection(Builtin):
     wolfram_pattern: str = ""  # picks the members from the list in `wolfram`, and names their parts
     pari_sum: str = ""  # adds up `term`, where the language has an idiom for that
     wolfram_sum: str = ""  # the same, for the pure functions `term` and perhaps a test after it
-    pari_loop: str = ""  # runs `step` for each member, without listing them; `t` is a spare variable
+    pari_loop: str = ""  # runs `step` for each member, without listing them
     comes_reversed: bool = False  # gp and SymPy give each member backwards
 
 

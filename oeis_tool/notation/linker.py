@@ -28,8 +28,8 @@ from oeis_tool.notation.lists import (
 )
 from oeis_tool.notation.tokens import FOLDS
 from oeis_tool.text import a_number
-from oeis_tool.tree.forms import Table
-from oeis_tool.tree.make import call, fold_of, iverson, span
+from oeis_tool.tree.forms import Table, Triangle
+from oeis_tool.tree.make import call, fold_of, iverson, number, plus, span
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
@@ -55,7 +55,8 @@ from oeis_tool.tree.nodes import (
 from oeis_tool.tree.places import FormulaError, Place
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
-from oeis_tool.tree.walk import map_children
+from oeis_tool.tree.variables import free_variables, fresh, substitute
+from oeis_tool.tree.walk import map_children, references
 
 
 class Outline(NamedTuple):
@@ -128,11 +129,11 @@ class Linker:
             case Fold("Min", (k,), Call("range", (low, Const("oo"))), test, body) if test and body == Var(k):
                 return self._link(Least(k, low, test, at=node.at), scope)
             case Call("members", (whole,)):
-                return self._members(whole, scope)
+                return as_collection(self._list(whole, scope))
             case Call("distinct", (whole,)):
-                over = self._members(whole, scope)
+                over = as_collection(linked := self._list(whole, scope))
                 may_repeat = over.name == "members" and depth_of(over, self.depths) == 1
-                return call("set", *over.args) if may_repeat else self.value(whole, scope)
+                return call("set", *over.args) if may_repeat else linked
             case Call("set" | "contains" | "abs" as name, args):
                 return self._call(spelled(name), args, scope, node.at)
             case Compare((left, right), ("=" | "!=" as relation,)):
@@ -177,11 +178,16 @@ class Linker:
                 body = inner.number(fold.body, names)
         return Fold(fold.op, fold.variables, over, condition, body, at=fold.at)
 
-    def _members(self, whole: Expr, scope: frozenset[str]) -> Call:
+    def _list(self, whole: Expr, scope: frozenset[str]) -> Expr:
+        """Link what must be a list. Anywhere else, partitions(n) is their number."""
+        match whole:
+            case Ref(name, args) if not self._is_defined(name):
+                if named := [one for one in spelled(name) if one.name in COLLECTIONS]:
+                    return self._call(named, args, scope, whole.at)
         linked = self.value(whole, scope)
         if not depth_of(linked, self.depths):
             raise FormulaError(EXPECTED_A_LIST, whole.at)
-        return as_collection(linked)
+        return linked
 
     def _equation(self, left: Expr, relation: Relation, right: Expr, at: Place | None) -> Expr:
         if not (depth_of(left, self.depths) or depth_of(right, self.depths)):
@@ -196,7 +202,8 @@ class Linker:
         name = functions[0].name
         if name in ("length", "abs") and len(written) == 1 and (count := as_count(written[0])):
             return self.number(count, scope)
-        args = [self.value(arg, scope) for arg in written]
+        first = self._list if all(function.lists for function in functions) else self.value
+        args = [first(written[0], scope), *(self.value(arg, scope) for arg in written[1:])]
         depth = depth_of(args[0], self.depths)
         if depth and len(args) == 1 and name in FOLDS:
             return self._fold_of(FOLDS[name], args[0], at)
@@ -240,6 +247,8 @@ class Linker:
         if not self._is_defined(name):
             if functions := spelled("binomial" if name == "C" and len(ref.args) == 2 else name):
                 return self._call(functions, ref.args, scope, at)
+            if name == "row" and len(ref.args) == 2 and isinstance(table := ref.args[0], Var):
+                return self._row(table, self.number(ref.args[1], scope))
             if FOLDS.get(name.lower()) in ("Sum", "Product") and len(ref.args) == 1:
                 return self._fold_of(FOLDS[name.lower()], self.value(ref.args[0], scope), at)
         args = tuple([self.number(arg, scope) for arg in ref.args])
@@ -267,6 +276,30 @@ class Linker:
                 return Call(function.name, args, at=at)
         suggestion = did_you_mean(name, [*function_names(), *self.arities]) if len(name) > 1 else ""
         raise FormulaError(f"unknown function{suggestion}", at)
+
+    def _row(self, table: Var, n: Expr) -> Expr:
+        """Link row(A007318, n)."""
+        k = Var(fresh("k", free_variables(n)))
+        shape = self.shape(table.name, n, k, table.at)
+        if not isinstance(shape, Triangle):
+            raise FormulaError(f"the rows of the array {table.name} have no end", table.at)
+        cell = Ref(table.name, (n, k), at=table.at)
+        return Fold("List", (k.name,), span(shape.first, shape.last), shape.condition, cell)
+
+    def shape(self, name: str, n: Expr, k: Var, at: Place | None) -> Table:
+        """Give the form of another sequence that is a table, in terms of a row and a column."""
+        used = self.find(name)
+        if used and used.main and isinstance(used.form, Table):
+            shape = substitute(used.form, dict(zip(used.main.params, (n, k), strict=True)))
+            for other in references(used.form):
+                if other in used.functions:
+                    raise FormulaError(f"the shape of {name} depends on its helper {other}", at)
+                self.find(other)
+            return shape
+        known = self.sequences.outline(name) if self.sequences and a_number(name) and not used else None
+        if not known or known.first_column is None:
+            raise FormulaError(f"the rows of {name} are not known; it needs a definition as T(n,k)", at)
+        return Triangle(name, number(known.first_column), plus(n, known.first_column - known.offset))
 
     def _is_defined(self, name: str) -> bool:
         return name in self.arities or bool(

@@ -41,7 +41,7 @@ def members(tree: Parsed) -> list[Parsed]:
 
 
 def is_list(tree: Parsed) -> bool:
-    """Tell what can follow "in" as a list. The members of {1, 3} are compared one by one, and Z is no list."""
+    """Tell what can follow "in" as a list. The members of {1, 3} are compared one by one; Z is no list."""
     tree = unwrapped(tree)
     if tree.data == "variable":
         return bool(tree.children[0] != "Z")

@@ -178,7 +178,8 @@ def _whole(over: Call) -> str | None:
             return show(whole)
         case Call("range", (low, high)):
             return f"[{_argument(low)}..{_argument(high)}]"
-    return _applied(over.name, over.args)[0] if spelled(over.name) else None
+    name = builtin(over).spellings or over.name
+    return _applied(name, over.args)[0] if spelled(name) else None
 
 
 def _reads_as_a_sentence(fold: Fold) -> bool:
@@ -191,7 +192,7 @@ def _reads_as_a_sentence(fold: Fold) -> bool:
 
 
 def _heads(fold: Fold) -> tuple[str, Expr]:
-    """Write all that stands under a fold, and give its term. A matrix or a list may have several variables."""
+    """Write what stands under a fold, and give its term. A matrix or a list may have several variables."""
     head, body = _head(fold), fold.body
     if fold.condition:
         head += f", {show(fold.condition)}"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from oeis_tool.errors import OeisToolError
-from oeis_tool.library import spelled
+from oeis_tool.library import is_over_objects, spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.text import Text
@@ -27,10 +27,10 @@ from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.forms import Digits, Form, Formula, Table, Triangle
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Expr, Logic, Node, Var
+from oeis_tool.tree.nodes import Expr, Fold, Logic, Node, Var
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
-from oeis_tool.tree.walk import references
+from oeis_tool.tree.walk import references, walk
 
 _MAX_INNER = 30
 
@@ -163,7 +163,7 @@ def assemble(
     if statement.part:
         form = _part_of(context, form, statement.part)
     spec = Spec(form, usual if offset is None else offset, context.functions, context.linker.uses)
-    spec = with_eta_factors(spec, context.doubts)
+    spec = _with_counts_by_formula(with_eta_factors(spec, context.doubts))
     hidden = (note for part in context.functions.values() for note in hidden_cases(part))
     doubts = tuple(dict.fromkeys([*context.doubts, *hidden]))
     return replace(
@@ -173,6 +173,28 @@ def assemble(
         glosses=tuple(context.linker.glosses),
         is_worded=statement.is_worded,
     )
+
+
+def _is_over_objects(node: Node) -> bool:
+    return isinstance(node, Fold) and is_over_objects(node)
+
+
+def _with_counts_by_formula(spec: Spec) -> Spec:
+    if not any(
+        _is_over_objects(node) for part in (spec.form, *spec.functions.values()) for node in walk(part)
+    ):
+        return spec
+    from oeis_tool.read.counts import by_formula
+
+    return spec.rewritten(by_formula)
+
+
+def _usual_offset(body: Expr) -> int:
+    if not _is_over_objects(body):
+        return 1
+    from oeis_tool.read.counts import counts_from_zero
+
+    return 0 if counts_from_zero(body) else 1
 
 
 def _check_irregular(form: Form, context: Context, word: Text) -> None:
@@ -220,8 +242,8 @@ def _by_rules(context: Context, rules: list[Rule], as_cells: bool) -> tuple[Form
         form, start = define_table(context, table, as_cells=as_cells)
     else:
         context.functions[name] = function(name, params, branches)
-        form = Formula(name)
-        start = first_index(params[0], branches, recurs=recurs) or Start(1, is_sure=False)
+        form, usual = Formula(name), _usual_offset(context.functions[name].body)
+        start = first_index(params[0], branches, recurs=recurs) or Start(usual, is_sure=False)
     return form, start.value, start.is_sure
 
 

@@ -10,7 +10,7 @@ from typing import Any, assert_never
 
 from oeis_tool.compute.environment import Args, Environment
 from oeis_tool.compute.exact.builtins import implementation
-from oeis_tool.compute.exact.folds import Closure, Frame, Slots, elements, folded
+from oeis_tool.compute.exact.folds import Closure, Frame, Slots, elements, folded, kept
 from oeis_tool.compute.exact.recursion import remembering
 from oeis_tool.compute.exact.residues import has_open_power, residue
 from oeis_tool.compute.faults import NoCaseError
@@ -57,7 +57,7 @@ _OPERATIONS: dict[str, Callable[[Number, Number], Number]] = {
 def _placed(run: Closure, at: Place | None) -> Closure:
     """Let an error that has no place yet point here."""
 
-    def placed(frame: Frame) -> Number:
+    def placed(frame: Frame) -> Any:
         try:
             return run(frame)
         except FormulaError as error:
@@ -67,7 +67,7 @@ def _placed(run: Closure, at: Place | None) -> Closure:
     return placed if at else run
 
 
-def _applied(function: Callable[..., Number], parts: list[Closure]) -> Closure:
+def _applied(function: Callable[..., Any], parts: list[Closure]) -> Closure:
     """Apply a function to the values of closures. The usual numbers of them need no list."""
     match parts:
         case [x]:
@@ -184,7 +184,7 @@ class Compiler:
         closure = partial(self.closure, slots=slots)
         reduced, divisor = residue(value, closure, self.environment.budget.tick), closure(modulus)
 
-        def run(frame: Frame) -> Number:
+        def run(frame: Frame) -> Any:
             m = divisor(frame)
             if type(m) is int and m and (x := reduced(frame, m)) is not None:
                 return finish(x, m)
@@ -220,7 +220,7 @@ class Compiler:
         ]
         otherwise = self.closure(expr.otherwise, slots) if expr.otherwise else None
 
-        def run(frame: Frame) -> Number:
+        def run(frame: Frame) -> Any:
             for applies, value in cases:
                 if applies(frame):
                     return value(frame)
@@ -235,24 +235,11 @@ class Compiler:
             case Call("set", (Fold("List" | "Join") as fold,)) if not fold.is_infinite:
                 return _applied(distinct, [elements(self, fold, slots)])  # the repeats take no room
             case Call("element" | "length", (Call() | Fold() as whole, *others)):
-                parts = [self._kept(whole, slots), *(self.closure(arg, slots) for arg in others)]
+                made = kept(self.closure(whole, slots), free_variables(whole), slots)  # once for all elements
+                parts = [made, *(self.closure(arg, slots) for arg in others)]
             case _:
                 parts = [self.closure(arg, slots) for arg in call.args]
         return _applied(implementation(builtin(call), len(call.args), self.environment), parts)
-
-    def _kept(self, whole: Expr, slots: Slots) -> Closure:
-        """Make a list again only when its variables change, as its elements are asked for one by one."""
-        make, places = self.closure(whole, slots), [slots[name] for name in free_variables(whole)]
-        last: tuple[list[Number], Any] | None = None
-
-        def run(frame: Frame) -> Any:
-            nonlocal last
-            values = [frame[place] for place in places]
-            if last is None or last[0] != values:
-                last = values, make(frame)
-            return last[1]
-
-        return run
 
     def _reference(self, ref: Ref, slots: Slots) -> Closure:
         parts, spec = [self.closure(arg, slots) for arg in ref.args], self.environment.spec

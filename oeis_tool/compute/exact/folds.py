@@ -14,13 +14,13 @@ from oeis_tool.interrupts import watched
 from oeis_tool.library import REDUCTIONS
 from oeis_tool.library.arithmetic import simplest
 from oeis_tool.tree.conditions import RELATES
-from oeis_tool.tree.nodes import Compare, Expr, Fold
+from oeis_tool.tree.nodes import ONE, Compare, Expr, Fold
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables
 
 Frame = list[Any]  # the values of the variables, each at its slot
-Closure = Callable[[Frame], Any]
+Closure = Callable[[Frame], Any]  # gives a number, a truth value or a list
 Slots = Mapping[str, int]
 
 _AT_ONCE: dict[str, Callable[[Any], Number]] = {"Sum": sum, "Max": max, "Min": min}
@@ -41,6 +41,8 @@ def folded(compiler: Compiling, fold: Fold, slots: Slots) -> Closure:
         if fold.op == "Permanent":
             return lambda frame: watched(tick, gather, terms(frame))
         return lambda frame: gather(terms(frame))
+    if fold.over.name == "partitionsinto" and (counted := _by_parts(compiler, fold, slots)):
+        return counted
     if found := statistic_of(fold):
         return _tallied(compiler, *found, slots)
     loop = _Loop(compiler, fold, slots)
@@ -67,8 +69,8 @@ class _Loop:
         self.body = _converted(compiler.closure(fold.body, inner), fold.op)
 
     def terms(self, frame: Frame) -> Iterator[Any]:
-        where, applies, body = self.where, self.applies, self.body
-        for i, frame[where] in enumerate(self.members(frame)):
+        members, where, applies, body = self.members(frame), self.where, self.applies, self.body
+        for i, frame[where] in enumerate(members):
             if i & 15 == 4:
                 self.tick()
             if applies is None or applies(frame):
@@ -112,19 +114,54 @@ def _converted(term: Closure, op: str) -> Closure:
     return term
 
 
+def kept(make: Closure, names: Iterable[str], slots: Slots) -> Closure:
+    """Make a value again only when one of some variables has changed."""
+    places = [slots[name] for name in names]
+    last: tuple[Frame, Any] | None = None
+
+    def run(frame: Frame) -> Any:
+        nonlocal last
+        values = [frame[place] for place in places]
+        if last is None or last[0] != values:
+            last = values, make(frame)
+        return last[1]
+
+    return run
+
+
 def _tallied(compiler: Compiling, values: Fold, test: Compare, slots: Slots) -> Closure:
     """Count objects by a statistic, going through them once for a whole row of a triangle."""
     statistics = _Loop(compiler, replace(values, op="List"), slots).terms
-    places = [slots[name] for name in free_variables(values)]
+    tally = kept(lambda frame: Counter(statistics(frame)), free_variables(values), slots)
     relates, bound = RELATES[test.relations[0]], compiler.closure(test.operands[1], slots)
-    tallied_for: list[Any] | None = None
-    tally: Counter[Any] = Counter()
 
     def run(frame: Frame) -> int:
-        nonlocal tallied_for, tally
-        if (key := [frame[place] for place in places]) != tallied_for:
-            tally, tallied_for = Counter(statistics(frame)), key
         wanted = bound(frame)
-        return sum(count for value, count in tally.items() if relates(value, wanted))
+        return sum(count for value, count in tally(frame).items() if relates(value, wanted))
 
     return run
+
+
+def _by_parts(compiler: Compiling, fold: Fold, slots: Slots) -> Closure | None:
+    """Count the partitions into k parts by their generating function, if each part is judged alone."""
+    from oeis_tool.analysis.restrictions import restrictions
+    from oeis_tool.compute.exact.parts import PartCounts
+
+    found = restrictions(fold)
+    if fold.op != "Sum" or fold.body != ONE or found.others or found.number or found.each_multiplicity:
+        return None
+    inner = compiler.bind(slots, [found.part.name])
+    holds = compiler.closure(found.allowed, inner) if found.allowed else lambda frame: True
+    sizes = [compiler.closure(arg, slots) for arg in fold.over.args]
+
+    def counts_for(frame: Frame) -> PartCounts:
+        own = [*frame]
+
+        def is_allowed(k: int) -> bool:
+            own[inner[found.part.name]] = k
+            return bool(holds(own))
+
+        return PartCounts(is_allowed, found.are_distinct, compiler.environment.budget.tick)
+
+    counts = kept(counts_for, free_variables(found.allowed) - {found.part.name}, slots)
+    return lambda frame: counts(frame).count(*(integer(size(frame), "this size") for size in sizes))

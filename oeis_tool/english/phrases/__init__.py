@@ -8,14 +8,17 @@ from oeis_tool.english.phrases import (
     digits,
     folds,
     forms,
+    lists,
     numbers,
+    objects,
     properties,
+    quantifiers,
     sequences,
     spellings,
 )
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits
-for _module in _MODULES:
+for _module in (*_MODULES, quantifiers, lists, objects):
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

@@ -25,9 +25,10 @@ def _source(variable: str, tests: list[str]) -> str | None:
     return None
 
 
-def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
+def head_of(slots: Slots) -> tuple[str, str] | Unclear | None:
+    """Give the variable of some things, and what stands under a Sum over them."""
     variable, tests = _variable_and_tests(slots)
-    if slots.get("such_that") and not re.search(rf"(?<![A-Za-z]){variable}|{variable}\b", slots["such_that"]):
+    if slots.get("such_that") and not mentions(slots["such_that"], variable):
         return Unclear("the condition must name the number that is sought, as in: the least odd k such that")
     if {ITS, THEIR} & {*slots["things"], *slots.get("such_that", "")}:
         return Unclear(WHOSE)  # it may be the variable that is meant, or n
@@ -36,17 +37,31 @@ def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
         return None  # in notation, p|n runs over the primes alone
     others = [test for test in tests if test != source]
     such_that = ["($such_that)"] if slots.get("such_that") else []
-    head = " and ".join(
-        [source.replace(f"{variable} > 0", f"{variable} >= 1", source.endswith("> 0")), *others, *such_that]
-    )
+    first = source.replace(f"{variable} > 0", f"{variable} >= 1", source.endswith("> 0"))
+    return variable, " and ".join([first, *others, *such_that])
+
+
+def mentions(text: str, variable: str) -> bool:
+    return bool(re.search(rf"(?<![A-Za-z]){variable}|{variable}\b", text))
+
+
+def is_finite(slots: Slots) -> bool:
+    variable, tests = _variable_and_tests(slots)
+    return bool(re.search(f"{variable} ?(?:<|=|divides |in )", " ".join(tests)))
+
+
+def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
+    found = head_of(slots)
+    if not found or isinstance(found, Unclear):
+        return found
+    variable, head = found
     fold = f"{op}_{{{head}}} ({term.replace('@', variable)})"
-    is_finite = re.search(f"{variable} ?(?:<|=|divides |in )", " ".join(tests))
-    if slots.get("failing") and is_finite:
+    if slots.get("failing") and is_finite(slots):
         return f"if((Sum_{{{head}}} 1) > 0, {fold}, $failing)"
     return fold
 
 
-def _start_note(slots: Slots) -> str:
+def start_note(slots: Slots) -> str:
     variable, tests = _variable_and_tests(slots)
     is_surely_not_zero = any(re.match(r"is(?:odd|composite|prime|semiprime)", test) for test in tests)
     is_open = not (_source(variable, tests) or is_surely_not_zero)
@@ -54,16 +69,16 @@ def _start_note(slots: Slots) -> str:
 
 
 def _failing_note(slots: Slots) -> str:
-    return _start_note(slots) if slots["failing"] else ""
+    return start_note(slots) if slots["failing"] else ""
 
 
 FOLDS = (
     P(f"[the] {LEAST} $things [$such_that] [$failing]", partial(_fold, "Min", "@"),
-      "(the least odd k > 5 such that k^2 + 2 is prime) = 9", cost=1, note=_start_note),
+      "(the least odd k > 5 such that k^2 + 2 is prime) = 9", cost=1, note=start_note),
     P(f"[the] {GREATEST} $things [$such_that] [$failing]", partial(_fold, "Max", "@"),
       "(the largest square dividing 72) = 36", cost=1, note=_failing_note),
     P("[the] number of $things [$such_that]", partial(_fold, "Sum", "1"),
-      "(the number of primes from 10 to 20) = 4", cost=1, note=_start_note),
+      "(the number of primes from 10 to 20) = 4", cost=1, note=start_note),
     P("[the] number of primes dividing $operand $with_multiplicity", "bigomega($operand)",
       "(the number of primes dividing 12, counted with multiplicity) = 3"),
     P("[the] sum of [the|all|all~the] $things [$such_that]", partial(_fold, "Sum", "@"),

@@ -6,6 +6,7 @@ from math import isqrt
 from typing import ClassVar
 
 from oeis_tool.export.code import Code, Level
+from oeis_tool.export.lists import MATRICES, nested, square_entries
 from oeis_tool.export.names import Naming, library_words
 from oeis_tool.export.pari.ties import rational_case, with_base
 from oeis_tool.export.printer import OPERATORS, Branch, Printer
@@ -65,6 +66,13 @@ class PariExpressions(Printer):
             low, high = (self.show(end).tight for end in self.ends(node))
             with self.over(node) as (k,):
                 return self.form(_OVER_RANGE[node.op], k=k, low=low, high=high, term=self._guarded(node))
+        if node.op in MATRICES and (row := square_entries(node)):
+            size = self.show(self.ends(node)[1]).tight
+            with self.over(node) as (i,), self.over(row) as (j,):
+                entries = f"matrix({size}, {size}, {i}, {j}, {self.term(row)})"
+            return self.form(REDUCTIONS[node.op].pari.replace("Mat(Col(terms))", "terms"), terms=entries)
+        if node.op == "Join" and nested(node):
+            return Code(self.terms(node))
         collection = collection_of(node)
         if node.op == "Sum" and collection.pari_sum:
             args = dict(zip(collection.params, self.arguments(node.over), strict=True))
@@ -88,17 +96,34 @@ class PariExpressions(Printer):
         return test.text if fold.body == ONE else f"if({test}, {term})"
 
     def terms(self, fold: Fold) -> str:
+        if fold.is_plain:
+            return self.members(fold).at(Level.ATOM)
+        term, sources = self._comprehension(fold)
+        return self.form("[term | sources]", term=term.text, sources=sources).text
+
+    def _comprehension(self, fold: Fold) -> tuple[Code, str]:
+        """Write the term of a fold, and what its variable is drawn from: those of the lists it joins, too."""
         members = self.members(fold)
-        with self.over(fold) as (k, *other_parts):
-            if other_parts:
-                k = self.local("f")
-                parts = {var: f"{k}[{i}]" for i, var in enumerate(fold.variables, 1)}
-                self.spelling = {**self.spelling, **parts}
-            test, term = self.test(fold), self.term(fold)
-        if not test and term == Code(k):
-            return members.at(Level.ATOM)
-        source = f"{members}, {test}" if test else members.text
-        return self.form("[term | k<-source]", term=term.text, k=k, source=source).text
+        with self.over(fold) as names:
+            source = f"{self.member(fold, names)}<-{members}"
+            if test := self.test(fold):
+                source += f", {test}"
+            if inner := nested(fold):
+                with self.knowing(self.facts.given(fold.condition)):
+                    term, later = self._comprehension(inner)
+                return term, f"{source}; {later}"
+            return self.term(fold), source
+
+    def member(self, fold: Fold, names: list[str]) -> str:
+        """Name the member of a fold, inside `over`. One of several parts is a vector."""
+        if len(names) == 1:
+            return names[0]
+        vector = self.local("f")
+        self.spelling = {
+            **self.spelling,
+            **{var: f"{vector}[{i}]" for i, var in enumerate(fold.variables, 1)},
+        }
+        return vector
 
     def constant(self, node: Const) -> Code:
         if self.is_exact and node.name != "phi":

@@ -7,9 +7,10 @@ from typing import ClassVar, NamedTuple
 
 from oeis_tool.export.code import Code, Level
 from oeis_tool.export.exact import ratio
+from oeis_tool.export.lists import needs_reversal, nested
 from oeis_tool.export.names import Naming, library_words
 from oeis_tool.export.printer import OPERATORS, Branch, Printer
-from oeis_tool.library import builtin
+from oeis_tool.library import REDUCTIONS, builtin
 from oeis_tool.tree.make import call, plus
 from oeis_tool.tree.nodes import (
     ONE,
@@ -106,12 +107,33 @@ class PythonExpressions(Printer):
         ends = [plus(high, 1)] if low == ZERO else [low, plus(high, 1)]
         return self.apply("range", *map(self.show, ends))
 
+    def fold(self, node: Fold) -> Code:
+        if node.op == "Join" and nested(node):
+            return Code(f"[{self.terms(node)}]")
+        if node.is_plain and node.op == "List":
+            return self.apply("list", self.members(node)) if node.ends else self.members(node)
+        if node.is_plain and node.op in ("Sum", "Product", "Max", "Min"):
+            return self.form(REDUCTIONS[node.op].python, terms=self.members(node).text)
+        return super().fold(node)
+
     def terms(self, fold: Fold) -> str:
+        term, clauses = self._comprehension(fold)
+        return f"{term} {clauses}"
+
+    def _comprehension(self, fold: Fold) -> tuple[Code, str]:
+        """Write the term of a fold, and its "for" and "if" clauses: those of the lists that it joins, too."""
         members = self.members(fold).at(Level.OR)
         with self.over(fold) as names:
-            test, term = self.test(fold), self.term(fold)
-        condition = f" if {test.at(Level.OR)}" if test else ""
-        return f"{term} for {', '.join(names)} in {members}{condition}"
+            if needs_reversal(fold):
+                members = f"({names[0]}[::-1] for {names[0]} in {members})"
+            clauses = f"for {', '.join(names)} in {members}"
+            if test := self.test(fold):
+                clauses += f" if {test.at(Level.OR)}"
+            if inner := nested(fold):
+                with self.knowing(self.facts.given(fold.condition)):
+                    term, later = self._comprehension(inner)
+                return term, f"{clauses} {later}"
+            return self.term(fold), clauses
 
     def _is_symbolic(self, expr: Expr) -> bool:
         """Tell whether a value is sure to be SymPy's, so that / and ** cannot make a float of it."""
@@ -190,4 +212,8 @@ class PythonExpressions(Printer):
                 return self._floored(x) or self.infix("//", self.show(x), Code("1"))
             case "ceiling", (x,):
                 return self.negative(self._floored(Neg(x)) or self.infix("//", self.show(Neg(x)), Code("1")))
+            case "element", (whole, i):
+                return self.form("L[i]", L=self.show(whole), i=self.whole(plus(i, -1)))
+            case "length", (Call("set", (whole,)),):
+                return self.apply("len", self.apply("set", self.show(whole)))
         return super().native(node)

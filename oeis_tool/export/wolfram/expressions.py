@@ -8,9 +8,10 @@ from typing import ClassVar
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.polynomials import constant
 from oeis_tool.export.code import Code, Level
+from oeis_tool.export.lists import QUANTIFIERS, unconditioned
 from oeis_tool.export.names import Naming
 from oeis_tool.export.printer import Branch, Printer
-from oeis_tool.library import builtin, collection_of
+from oeis_tool.library import REDUCTIONS, builtin, collection_of, is_over_objects
 from oeis_tool.tree.make import compare
 from oeis_tool.tree.nodes import (
     ONE,
@@ -110,6 +111,12 @@ class WolframExpressions(Printer):
 
     def fold(self, node: Fold) -> Code:
         collection = collection_of(node)
+        if node.op in QUANTIFIERS:
+            return self._quantifier(unconditioned(node))
+        if node.op == "Sum" and node.is_plain and node.over.name == "members":
+            return self.apply("Total", self.members(node))
+        if node.op == "Sum" and node.body == ONE and is_over_objects(node):
+            return Code(f"Length[{self._selected(node)}]")
         if node.op == "Sum" and collection.wolfram_sum:
             args = dict(zip(collection.params, self.arguments(node.over), strict=True))
             with self.over(node):
@@ -127,14 +134,29 @@ class WolframExpressions(Printer):
             term = self.choice([(test, term), (None, neutral)])
         return Code(f"{node.op}[{term}, {{{k}, {values}}}]")
 
+    def _quantifier(self, node: Fold) -> Code:
+        form = REDUCTIONS[node.op].wolfram
+        if collection_of(node).wolfram_pattern:
+            return self.form(form, members=self._picked(node), term="TrueQ")
+        members = self.members(node).text
+        with self.over(node):
+            return self.form(form, members=members, term=str(self._function(node, self.term)))
+
     def terms(self, fold: Fold) -> str:
         if collection_of(fold).wolfram_pattern:
             return self._picked(fold)
-        values = self.members(fold).text if fold.condition else self._iterated(fold)
+        if fold.body == Var(fold.variables[0]):
+            return self._selected(fold)
+        values = self._selected(fold) if fold.condition else self._iterated(fold)
         with self.over(fold) as (k,):
-            if test := self._function(fold, self.test):
-                values = f"Select[{values}, {test}]"
             return f"Table[{self.term(fold)}, {{{k}, {values}}}]"
+
+    def _selected(self, fold: Fold) -> str:
+        """Write the list of the members that meet the condition."""
+        members = self.members(fold).text
+        with self.over(fold):
+            test = self._function(fold, self.test)
+        return f"Select[{members}, {test}]" if test else members
 
     def _iterated(self, fold: Fold) -> str:
         """Write what follows the variable in an iterator such as {k, 1, n}."""
