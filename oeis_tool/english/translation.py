@@ -13,7 +13,7 @@ from oeis_tool.tree.variables import fresh
 HOLE = "\0"  # the number that a property speaks of, until that is known
 APART = "\1"  # between the members of a list
 ITS, THEIR = "\16", "\17"  # the numbers that these words refer to, until those are known
-OBJECT = "\2"  # the partition that "the largest part" belongs to, until that is known
+OBJECT = "\20"  # the partition that "the largest part" belongs to, until that is known
 BASE = "\3"  # of some digits, until that is known
 
 WHOSE = "it is not plain what 'its' or 'their' refers to; name that number"

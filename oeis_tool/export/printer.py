@@ -49,6 +49,7 @@ class Printer(Scope, ABC):
 
     operators: ClassVar[Mapping[str, tuple[str, Level]]] = OPERATORS  # and "//", if an integer form divides
     integer_forms: ClassVar[Mapping[str, str]]  # of "sqrt", "root" and "log", where they beat a floor
+    lacks: ClassVar[str] = ""  # says that x is not in L, where that beats a negation
 
     def __init__(self, spec: Spec) -> None:
         super().__init__(spec)
@@ -202,6 +203,8 @@ class Printer(Scope, ABC):
         match node.condition:
             case Compare((left, right), (relation,)):
                 return self.show(compare(left, OPPOSITE[relation], right))
+            case Call("contains", (whole, x)) if self.lacks and not self.is_real(x):
+                return self.form(self.lacks, L=self.show(whole), x=self.show(x))
         code = self.show(node.condition)
         if code.opposite and code.marks.count(Sign.RELATION) == 1:
             return Code(code.opposite, Level.RELATION)
@@ -271,15 +274,19 @@ class Printer(Scope, ABC):
     # Parts of nodes
 
     def native(self, node: Call) -> Code | None:
-        """Write a call by the first of its forms in the library whose condition is proved."""
-        for form, condition in forms(node, self.field):
-            if condition is None or self.facts.proves(condition):
-                args = self.arguments(node)
-                if "..." in form:
-                    return self.variadic(form, args)
-                named = dict(zip(builtin(node).params, args, strict=True))
-                return self.form(form, **{"t": Code(self.naming.choose("t", self.taken)), **named})
-        return None
+        """Write a call by its best form in the library."""
+        if not (form := self.best_form(node, self.field)):
+            return None
+        args = self.arguments(node)
+        if "..." in form:
+            return self.variadic(form, args)
+        named = dict(zip(builtin(node).params, args, strict=True))
+        return self.form(form, **{"t": Code(self.naming.choose("t", self.taken)), **named})
+
+    def best_form(self, node: Call, field: str) -> str | None:
+        """Choose the first of an entry's forms whose condition is proved."""
+        proved = (form for form, condition in forms(node, field) if not condition or self.facts.proves(condition))
+        return next(proved, None)
 
     def arguments(self, node: Call) -> list[Code]:
         """Write the arguments of a call. Where the first may be a fraction, the others are integers."""

@@ -132,7 +132,7 @@ def _up_to(n: int) -> range:
 _ITERABLES = "sympy.utilities.iterables"
 _ASCENDING = f"{_ITERABLES}.ordered_partitions(n)"
 _ORDERED = f"(c for q in {_ASCENDING} for c in {_ITERABLES}.multiset_permutations(q))"
-_OF_K_PARTS = f"map(list, {_ITERABLES}.ordered_partitions(n, k))"
+_OF_K_PARTS = f"{_ITERABLES}.ordered_partitions(n, k)"
 _OfLists = partial(Collection, member=("p",), member_type=Type.LIST)
 
 COLLECTIONS = (
@@ -144,9 +144,12 @@ COLLECTIONS = (
     _OfLists("partitionsinto(n, k)", "those with k parts",
              "Sum_{p in partitions(6,3)} p(1) = 9", partitions_into,
              spellings="partitions", written="{p} in partitions({n},{k})", comes_reversed=True,
-             pari_loop="if(0 <= k && k <= n, forpart(p=n, step, , [k, k]))",
+             pari_loop=("forpart(p=n, step, , [k, k]) when k >= 1 and n >= 1",
+                        "if(n >= k, forpart(p=n, step, , [k, k])) when k >= 1",  # gp finds 0 a sum of k parts
+                        "if(min(n, 1) <= k && k <= n, forpart(p=n, step, , [k, max(k, 1)]))"),
              wolfram=("IntegerPartitions[n, {k}] when k >= 0", "If[k < 0, {}, IntegerPartitions[n, {k}]]"),
              python=(f"{_OF_K_PARTS} when n >= 1 and k >= 1",
+                     f"({_OF_K_PARTS} if n > 0 else []) when k >= 1",
                      f"({_OF_K_PARTS} if 0 < k <= n else [[]]*(n == k == 0))")),
     _OfLists("compositions(n)", "the ordered partitions of n",
              "Sum_{c in compositions(3)} length(c) = 8", compositions,

@@ -99,7 +99,7 @@ class Collection(Builtin):
     wolfram_pattern: str = ""  # picks the members from the list in `wolfram`, and names their parts
     pari_sum: str = ""  # adds up `term`, where the language has an idiom for that
     wolfram_sum: str = ""  # the same, for the pure functions `term` and perhaps a test after it
-    pari_loop: str = ""  # runs `step` for each member, without listing them
+    pari_loop: Forms = ()  # runs `step` for each member, without listing them
     comes_reversed: bool = False  # gp and SymPy give each member backwards
 
 

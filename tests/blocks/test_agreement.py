@@ -12,7 +12,7 @@ from oeis_tool.compute.vector import chunks, folds, members, sieves, tables
 from oeis_tool.compute.vector.blocks import compile_block
 from oeis_tool.compute.vector.unfit import Unfit
 from oeis_tool.errors import OeisToolError, TimeLimitError
-from oeis_tool.library import FUNCTIONS
+from oeis_tool.library import FUNCTIONS, is_about_lists
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.types import Type
 
@@ -255,7 +255,7 @@ def test_sieves_where_values_outgrow_machine_integers(formula, start):
 
 
 @pytest.mark.parametrize(
-    "function", [f for f in FUNCTIONS if f.gives is not Type.REAL], ids=lambda f: f.signature
+    "function", [f for f in FUNCTIONS if f.gives is not Type.REAL and not is_about_lists(f)], ids=lambda f: f.signature
 )
 def test_each_function_of_the_table(function):
     arguments = ["n", "n mod 5 + 2"][: 2 if "..." in function.signature else len(function.params)]

@@ -21,7 +21,7 @@ def _if_a_list(slots: Slots) -> str | None:
         functions = [one for one in spelled(call[1]) if is_about_lists(one) and one.name != "element"]
         is_list = call[1] == "row" or any(one.gives in (Type.LIST, None) for one in functions)
     else:
-        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|[A-MOS-Ya-z]", text))
+        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|[A-MO-Ya-z]", text))
     return "$number" if is_list else None
 
 
@@ -77,7 +77,7 @@ LISTS = (
       "Row n lists the prime factors of n with multiplicity -> 2, 3, 2, 2, 5"),
     P("[the] exponents in [the] [canonical] prime factorization of $operand", "exponents($operand)",
       "Row n lists the exponents in the prime factorization of n -> 1, 1, 2, 1, 1, 1"),
-    P("row $tight of $entry", "row($entry, $tight)", "Sum_{x in row 4 of A397104} 1 = 2"),
+    P("row $tight of $entry", "row($entry, $tight)", "(the number of terms in row 4 of A397104) = 2"),
 )  # fmt: skip
 
 # These follow "are", said of the elements of a list.
@@ -141,7 +141,7 @@ SORTS = {
           f"%d{APART}%d in digits($operand, $base) and $adjectives[%d]", cost=2),
         P("$adjectives ?!decimal $base digit(s) of|in $operand",
           f"%d{APART}%d in digits($operand, $base) and $adjectives[%d]", cost=2),
-        P("$adjectives element(s)|part(s)|term(s) [$variable] of|in $list $modifier*", _of_a_list),
+        P("$adjectives element(s)|part(s)|term(s) [$variable] of|in $list $modifier*", _of_a_list, cost=2),
         P("[$plain_kind] $variable in $list $modifier*",
           f"$variable{APART}$variable in $list and $plain_kind[$variable] and $modifier[$variable]", cost=1),
     ),

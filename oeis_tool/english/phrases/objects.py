@@ -128,7 +128,7 @@ _COUNT_OF = "(Sum_{%x in @, $kind_of_part[%x]} 1)"
 
 FAMILIES = (
     P(f"[integer] partitions {_NAME} of $factor", partial(_of_a_number, f"$letter{APART}partitions($factor)"),
-      "Number of partitions p of n such that max(p) = 2*min(p) -> 0, 0, 1, 1, 2, 3, 3, 6"),
+      "Number of partitions p of n such that max(p) = 2*min(p) -> 0, 0, 1, 1, 2, 3, 3, 4"),
     P(f"compositions|ordered~partitions|compositions~(ordered~partitions) {_NAME} of $factor",
       partial(_of_a_number, f"$letter{APART}compositions($factor)"),
       "Number of compositions of n into squares -> 1, 1, 1, 1, 2, 3, 4, 5, 7, 11"),

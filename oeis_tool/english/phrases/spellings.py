@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from oeis_tool.english.phrase import Phrase as P
+from oeis_tool.english.phrase import Slots
 
 
 def _over_one_range(slots: Mapping[str, str]) -> str | None:
@@ -19,6 +20,11 @@ def _without_the_variable(slots: Mapping[str, str]) -> str | None:
 
 
 # Where one of these applies, it takes the place of the words as they are written.
+def _if_it_has_a_range(slots: Slots) -> str | None:
+    """Without one, the bar may mean "divides"."""
+    return "length({$tight : $items})" if ".." in slots["items"] and ":" not in slots["items"] else None
+
+
 SPELLINGS = (
     P("a [ $items ]", "a($items)", "a[0] = 1; a[n] = 2*a[n-1] -> 1, 2, 4"),
     P("a_ { $items }", "a($items)", "a(0) = 1; a(n) = 2*a_{n-1} -> 1, 2, 4"),
@@ -35,8 +41,7 @@ SPELLINGS = (
       "lcm(1, 2, ..., 6) = 60"),
     P("$cardinal ?={ $bracket", "length($bracket)", "#{k : 1 <= k <= 9, k is prime} = 4"),
     P("$cardinal (|{ $variable :|BAR $items )|}", "length({$variable : $items})", "card(d : d|12, d > 2) = 4"),
-    P("$hash { $tight BAR $items }", lambda slots: "length({$tight : $items})" if ".." in slots["items"] else None,
-      "#{k^2 | k = -2..2} = 3", cost=1),
+    P("$hash { $tight BAR $items }", _if_it_has_a_range, "#{k^2 | k = -2..2} = 3", cost=-1),
     P("$hash $symbol ?=( $bracket", "length($symbol$bracket)", "#divisors(12) = 6"),
     P("$hash $letter ?!(", "length($letter)", "Sum_{p in partitions(3)} #p = 6"),
     P("{ $variable , $variable2 ?== $compared $more_items* }",

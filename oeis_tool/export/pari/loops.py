@@ -23,6 +23,8 @@ _OF_A_VECSMALL = {"length", "element", "contains", "isdistinct", "Max", "Min", *
 class PariLoops(PariWriter):
     """Each such fold is a function of its own, unless it is all that another function does."""
 
+    lacks = "!setsearch(Set(L), x)"
+
     def __init__(self, spec: Spec, listed: int, count: int) -> None:
         super().__init__(spec, listed, count)
         self.loops: dict[str, str] = {}  # the statements of each function, by its name and parameters
@@ -86,7 +88,8 @@ class PariLoops(PariWriter):
             return (
                 f"my({v}=List()); {loop}; {self.apply('abs', value) if reduction.pari_needs_abs else value}"
             )
-        c, sign = self.local("c"), "+" if fold.op == "Sum" else "*"
+        c = self.local("s" if "c" in fold.variables else "c")
+        sign = "+" if fold.op == "Sum" else "*"
 
         def step() -> str:
             if fold.op == "Sum" and fold.body == ONE and (test := self.test(fold)):
@@ -116,19 +119,19 @@ class PariLoops(PariWriter):
                 i = self.local("i")
                 self.spell(fold.variables[0], f"{whole}[{i}]")
                 return f"for({i}=1, #{whole}, {step()})"
-        if not collection.pari_loop:
+        if not (loop := self.best_form(fold.over, "pari_loop")):
             members = self.members(fold)
             with self.over(fold) as names:
                 return f"foreach({members}, {self.member(fold, names)}, {step()})"
         args = dict(zip(collection.params, self.arguments(fold.over), strict=True))
         with self.over(fold) as (p,):
             names = {collection.member[0]: p, "t": self.local("t")}
-            return self.form(collection.pari_loop, **args, **names, step=_as_a_vector(fold, p) + step()).text
+            return self.form(loop, **args, **names, step=_as_a_vector(fold, loop, p) + step()).text
 
 
-def _as_a_vector(fold: Fold, member: str) -> str:
+def _as_a_vector(fold: Fold, loop: str, member: str) -> str:
     """Write the statement that makes a member fit for its uses, if it is not."""
     if needs_reversal(fold):
         return f"my({member}=Vecrev({member})); "
-    is_small = collection_of(fold).member_type is Type.LIST and "vec" not in collection_of(fold).pari_loop
+    is_small = collection_of(fold).member_type is Type.LIST and not re.search("forvec|vecextract", loop)
     return f"my({member}=Vec({member})); " if is_small and not uses(fold) <= _OF_A_VECSMALL else ""

@@ -62,6 +62,8 @@ class PythonExpressions(Printer):
         "log": "sympy.integer_log(n, k)[0]",
     }
 
+    lacks = "x not in L"
+
     needs_sure = False
 
     def imported(self, form: str) -> str:
