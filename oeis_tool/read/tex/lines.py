@@ -1,0 +1,67 @@
+"""From the lines of a definition in LaTeX to lines of plain notation."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from oeis_tool.notation.text import Text
+from oeis_tool.read.tex import signs
+from oeis_tool.read.tex.macros import Macros
+from oeis_tool.read.tex.names import Names
+from oeis_tool.read.tex.respelling import Respeller
+from oeis_tool.read.tex.tokens import Stream, Token, as_text, nested, tokens_of
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.walk import allow_deep_trees
+
+_OPENS, _CLOSES = r"\\begin\b|(?<!\\)\\[\[(]|(?<!\\)\{", r"\\end\b|(?<!\\)\\[\])]|(?<!\\)\}"
+_GOES_ON = r"\s*(?:[-+=&]|\\(?:q?quad|cdot|times)\b)"
+_REMARK = r"^\s*%.*|(?<!\\)%(?:\s*$|\s*[A-Za-z]{3,}(?: .*)?$)"
+
+
+def unwrapped(lines: Iterable[Text]) -> list[Text]:
+    """Join the lines over which one formula runs, and leave out remarks."""
+    whole: list[Text] = []
+    for line in lines:
+        if remark := re.search(_REMARK, line.chars):
+            line = line.cut(0, remark.start())
+        if whole and (_is_open(whole[-1].chars) or re.match(_GOES_ON, line.chars)):
+            whole[-1] = Text.of(f"{whole[-1].chars} {line.chars.strip()}", line.origin)
+        elif line:
+            whole.append(line)
+    return whole
+
+
+def _is_open(line: str) -> bool:
+    has_open_dollar = line.replace("$$", "$").count("$") % 2 == 1
+    ends_in_a_sign = line.rstrip().endswith(("+", "-", "="))
+    return has_open_dollar or ends_in_a_sign or len(re.findall(_OPENS, line)) > len(re.findall(_CLOSES, line))
+
+
+def respelled(lines: Sequence[Text], preamble: Sequence[Text] = ()) -> list[Text]:
+    r"""Write each line in plain notation. The `preamble` only lends its commands.
+
+    >>> respelled([Text.of(r"$a_n = \sum_{k=0}^{n} \binom{n}{k}^2$")])[0].chars
+    'a(n) = Sum_{k=0..n} binomial(n,k)^2'
+    """
+    allow_deep_trees()
+    macros = Macros()
+    rests = [macros.gather(tokens_of(line)) for line in (*preamble, *lines)][len(preamble) :]
+    trees = [nested(_seen(macros.expanded(rest))) for rest in rests]
+    names = Names.of(trees)
+    texts = (as_text(Respeller(tree, names).run(), line) for tree, line in zip(trees, lines, strict=True))
+    return [text.sub("  +", " ").cut(0) for text in texts]
+
+
+def _seen(tokens: Iterable[Token]) -> Iterator[Token]:
+    """Leave out what only sets type, and refuse what TeX and plain notation would read differently."""
+    stream, before = Stream(tokens), ""
+    while stream:
+        token = stream.popleft()
+        if token.text == "%":
+            raise FormulaError(r"in LaTeX this starts a remark; delete that, or write \bmod", token.at)
+        if token.text == "!=" and before != " ":
+            if not (stream and stream[0].text == " "):
+                raise FormulaError(r"write \ne, or put a space after the factorial", token.at)
+            yield from (Token("!", token.at), Token(" ", token.at), Token("=", token.at))
+        elif token.text not in signs.UNSEEN:
+            yield token
+        before = token.text
