@@ -16,16 +16,48 @@ _OPERAND = rf"(?:{_CALL}|{_FOLD}|\()*+(?:\d+|[dekmnp])[)!]*+"
 _FORMULA = rf"{_OPERAND}(?:(?: [-+] |[-+*/^]|,(?=[^(),]*\))){_OPERAND})*+"
 _BOUNDS = rf"{_FORMULA}(?: [<>]=? {_FORMULA})++"
 _PLAIN = rf"(?:a\(n\)|T\(n,k\)) = {_FORMULA}(?: for {_BOUNDS}(?: and {_FORMULA} = \d+)?)?"
+_NEXT_LEVEL = r"\b[B-Zb-z]\([a-z] ?\+ ?1[,)]"
+_TEX = r"\\(?:[A-Za-z]{2}|[A-Z]|[\[(,])|\$.*\$|^\$\$|(?<![A-Za-z])[A-Za-z]_(?:[nk]|\{[^{}=]*[a-z][^{}=]*\}) ?="
 
 
 def statements(lines: Iterable[Text], guessing: bool = False) -> list[Statement]:
     """Return what some lines state, once for each way to read them. There is at least one."""
-    bare = [text for text in map(_bare, _within_the_limit(lines)) if text]
+    bare, is_respelled = in_plain_spelling([*_within_the_limit(lines)])
     if not guessing and all(map(is_plain, bare)):
-        return [Statement(read_equations(bare))]
-    from oeis_tool.read.worded import worded_statements  # loading the grammar is a tenth of a small job
+        found = [Statement(read_equations(bare))]
+    else:
+        from oeis_tool.read.worded import worded_statements  # loading the grammar is a tenth of a small job
 
-    return worded_statements(bare, guessing)
+        found = worded_statements(bare, guessing)
+    for statement in found:
+        statement.is_worded |= is_respelled
+    return found
+
+
+def in_plain_spelling(lines: list[Text]) -> tuple[list[Text], bool]:
+    """Write out LaTeX, dots and continued fractions; and tell whether there was any."""
+    has_tex = any(is_tex(line.chars) for line in lines)
+    if has_tex:
+        from oeis_tool.read.tex.lines import respelled, unwrapped
+
+        lines = respelled([without_signature(to_ascii(line)) for line in unwrapped(lines)])
+    bare = [text for text in map(_bare, lines) if text]
+    if not any("..." in line.chars or re.search(_NEXT_LEVEL, line.chars) for line in bare):
+        return bare, has_tex
+    from oeis_tool.read.dots.lines import without_dots
+
+    plain = without_dots(bare)
+    has_dots = sum(line.chars.count("...") for line in bare) > sum(line.chars.count("...") for line in plain)
+    return plain, has_tex or has_dots
+
+
+def is_tex(line: str) -> bool:
+    r"""Tell LaTeX by a command, by dollars, or by a left side with a subscript.
+
+    >>> is_tex(r"a(n) = \binom{2n}{n}"), is_tex("b_{n+1} = 2 b_n"), is_tex("a(n) = sigma_2(n)")
+    (True, True, False)
+    """
+    return ("_" in line or "\\" in line or "$" in line) and bool(re.search(_TEX, line))
 
 
 def is_plain(line: Text) -> bool:

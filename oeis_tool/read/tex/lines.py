@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from oeis_tool.notation.text import Text
 from oeis_tool.read.tex import signs
+from oeis_tool.read.tex.factorisation import without_factorisation
 from oeis_tool.read.tex.macros import Macros
 from oeis_tool.read.tex.names import Names
 from oeis_tool.read.tex.respelling import Respeller
@@ -13,6 +14,10 @@ from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.walk import allow_deep_trees
 
 _OPENS, _CLOSES = r"\\begin\b|(?<!\\)\\[\[(]|(?<!\\)\{", r"\\end\b|(?<!\\)\\[\])]|(?<!\\)\}"
+_MARKS = r"[\\$]|(?<![A-Za-z])[A-Za-z]{1,2}_"  # a line with none is left as it is
+_OF_A_RATIO = r"(\w+)\(([a-z])/(?!\2)([a-z])\) ?="
+_AFTERTHOUGHT = r"(?:^|(, ))(?:together )?with (?=\w+\([\d,]+\) ?=)"
+_SERIES = r"(?:[A-Za-z]\([xzqt]\) ?= ?)?Sum_\{[^{}]*\}(?=[^=]*\ba\()[^=]*(?<![A-Za-z])[xzqt]\^[^=]*="
 _GOES_ON = r"\s*(?:[-+=&]|\\(?:q?quad|cdot|times)\b)"
 _REMARK = r"^\s*%.*|(?<!\\)%(?:\s*$|\s*[A-Za-z]{3,}(?: .*)?$)"
 
@@ -36,19 +41,38 @@ def _is_open(line: str) -> bool:
     return has_open_dollar or ends_in_a_sign or len(re.findall(_OPENS, line)) > len(re.findall(_CLOSES, line))
 
 
-def respelled(lines: Sequence[Text], preamble: Sequence[Text] = ()) -> list[Text]:
-    r"""Write each line in plain notation. The `preamble` only lends its commands.
+def respelled(lines: Sequence[Text]) -> list[Text]:
+    r"""Write each line in plain notation.
 
     >>> respelled([Text.of(r"$a_n = \sum_{k=0}^{n} \binom{n}{k}^2$")])[0].chars
     'a(n) = Sum_{k=0..n} binomial(n,k)^2'
     """
     allow_deep_trees()
     macros = Macros()
-    rests = [macros.gather(tokens_of(line)) for line in (*preamble, *lines)][len(preamble) :]
-    trees = [nested(_seen(macros.expanded(rest))) for rest in rests]
-    names = Names.of(trees)
-    texts = (as_text(Respeller(tree, names).run(), line) for tree, line in zip(trees, lines, strict=True))
-    return [text.sub("  +", " ").cut(0) for text in texts]
+    lines, factorisation = without_factorisation(lines)
+    rests = {i: macros.gather(tokens_of(line)) for i, line in enumerate(lines) if re.search(_MARKS, line.chars)}
+    trees = {i: nested(_seen(macros.expanded(rest))) for i, rest in rests.items()}
+    names = Names.of(trees.values(), factorisation)
+    for i, tree in trees.items():
+        lines[i] = _tidied(as_text(Respeller(tree, names).run(), lines[i]))
+    return [_labelled(line.sub(_AFTERTHOUGHT, r"\1")) for line in lines if line]
+
+
+def _tidied(line: Text) -> Text:
+    line = line.sub("  +", " ").sub(r" ?[,.] ?(?=[;,])|(?<=[^ ]) (?=[,;])", "").cut(0).sub(r"^[,;.] |[,;]$", "")
+    if ratio := re.match(_OF_A_RATIO, line.chars):  # f(p/q) = p + q speaks of a fraction in lowest terms
+        name, top, bottom = ratio.groups()
+        parts = {top: f"numerator({top})", bottom: f"denominator({top})"}
+        rest = line.cut(ratio.end()).sub(rf"(?<![A-Za-z])[{top}{bottom}]\b", lambda match: parts[match[0]])
+        return rest.after(f"{name}({top}) = ")
+    return line
+
+
+def _labelled(line: Text) -> Text:
+    """Say "G.f." before an equation for Sum_{n>=0} a(n)*x^n, as an entry would."""
+    if series := re.match(_SERIES, line.chars):
+        return line.after("E.g.f.: " if "!" in series[0] else "G.f.: ")
+    return line
 
 
 def _seen(tokens: Iterable[Token]) -> Iterator[Token]:

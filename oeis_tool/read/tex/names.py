@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from oeis_tool.read.tex import signs
-from oeis_tool.read.tex.tokens import Token, flattened, unspaced
+from oeis_tool.read.tex.factorisation import Factorisation
+from oeis_tool.read.tex.tokens import Token, flattened, joined, unspaced
 
 _EQUALS = ("=", ":=", r"\coloneqq", r"\coloneq", r"\triangleq")
 
@@ -13,12 +14,14 @@ _EQUALS = ("=", ":=", r"\coloneqq", r"\coloneq", r"\triangleq")
 class Names:
     sequences: set[str] = field(default_factory=lambda: {"a"})  # b_n = ...
     families: set[str] = field(default_factory=set)  # P_n(x) = ..., which is P(n,x)
-    factors: set[str] = field(default_factory=set)  # p and e in p_1^{e_1}
+    constants: set[str] = field(default_factory=set)  # c_1 = ...
+    factorisation: Factorisation | None = None
+    factor_index: str = ""  # the i of p_i, once a sum has brought it in
     has_reals: bool = False  # there is a function such as sin, beside which \pi(n+1) may be a product
 
     @classmethod
-    def of(cls, lines: Iterable[list[Token]]) -> "Names":
-        names = cls()
+    def of(cls, lines: Iterable[list[Token]], factorisation: Factorisation | None) -> "Names":
+        names = cls(factorisation=factorisation)
         for row in (row for line in lines for row in _rows(line)):
             for i, token in enumerate(row):
                 names._learn(_letter(token), row[i + 1 : i + 7])
@@ -27,14 +30,12 @@ class Names:
     def _learn(self, name: str, after: list[Token]) -> None:
         self.has_reals |= name in ("sqrt", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "int")
         match after:
-            case [Token("_"), _, Token("^"), Token("{", _, [exponent, Token("_"), _]), *_]:
-                self.factors |= {name, _letter(exponent)}
-            case [Token("_"), _, Token("^"), exponent, Token("_"), _]:
-                self.factors |= {name, _letter(exponent)}
-            case [Token("_"), index, Token(sign), *_] if sign in _EQUALS and _varies(index):
+            case [Token("_"), index, Token(sign), *_] if sign in _EQUALS and varies(index):
                 self.sequences.add(name)
-            case [Token("_"), index, Token("("), Token(sign), *_] if sign in _EQUALS and _varies(index):
+            case [Token("_"), index, Token("("), Token(sign), *_] if sign in _EQUALS and varies(index):
                 self.families.add(name)
+            case [Token("_"), index, Token(sign), *_] if sign in _EQUALS:
+                self.constants.add(f"{name}_{joined(index.inside or [index])}")
 
 
 def _rows(tokens: list[Token]) -> Iterator[list[Token]]:
@@ -52,5 +53,6 @@ def _letter(token: Token) -> str:
     return token.text[-1] if len(token.text) < 3 else token.text
 
 
-def _varies(index: Token) -> bool:
+def varies(index: Token) -> bool:
+    """Tell a subscript with a letter in it from a number."""
     return any(token.text[0].isalpha() or token.text in signs.LETTERS for token in flattened([index]))

@@ -8,13 +8,15 @@ from oeis_tool.library import constant_spelled, spelled
 from oeis_tool.notation.tokens import FOLDS, INFINITIES
 from oeis_tool.read.tex import layout, signs
 from oeis_tool.read.tex.names import Names
+from oeis_tool.read.tex.scripts import NameWriter, script
 from oeis_tool.read.tex.tokens import Stream, Token, flattened, joined, split, unspaced
 from oeis_tool.read.tex.writing import Part, Writer, as_operand
 from oeis_tool.tree.places import FormulaError
 
 _RELATIONS = {"=", "<", ">", "<=", ">=", "|", r"\mid", r"\in", r"\nmid", r"\equiv", r"\ne", r"\neq"}
 _RELATIONS |= {command for command, sign in signs.SIGNS.items() if "<" in sign or ">=" in sign} | {r"\gt"}
-_SETS = {"Z": "Z", "P": "P"}
+_AFTER_CASES = {"", ",", ".", ";", "; ", *signs.DOLLARS, *signs.WIDE_SPACES, *signs.WORDS}
+_AFTER_CASES |= signs.UNSEEN_WITH_ARGUMENT
 
 
 class Respeller:
@@ -23,6 +25,7 @@ class Respeller:
         self.is_whole = is_whole  # it stands in no bracket
 
     def run(self) -> list[Token]:
+        """Respell all the tokens."""
         while self.stream:
             self._next(self.stream.popleft())
         self.out.close_up()
@@ -117,17 +120,17 @@ class Respeller:
         else:
             known = [*signs.SIGNS, *signs.LETTERS, *signs.OPERATORS, *signs.FOLDS, *signs.FRACTIONS]
             hint = did_you_mean(text, [*known, *signs.BINOMIALS, r"\sqrt", r"\pmod"])
-            raise FormulaError(rf"unknown command{hint or '; add its line'}".replace(" line", r" \newcommand"), at)
+            raise FormulaError("unknown command" + (hint or r"; add its \newcommand line"), at)
 
     def _sign(self, token: Token) -> None:
-        sign, ahead = signs.SIGNS[token.text], self.stream.ahead
-        if sign != "..." or not self.out.after_factor:
+        sign = signs.SIGNS[token.text]
+        if sign != "...":
             self.out.sign(token.at, sign)
-        else:
-            self.out.sign(token.at, "*" if token.text != r"\ldots" or ahead == "(" else "", sign)
-        is_factor = ahead in ("(", *signs.LETTERS, *signs.FRACTIONS, *signs.BINOMIALS) or len(ahead) == ahead.isalpha()
-        if sign == "..." and ahead and is_factor and joined(self.out.written[-2:]) == "*...":
-            self.out.sign(token.at, "*")
+            return
+        ahead = self.stream.ahead  # in n(n-1) \cdots 2, the dots stand between factors
+        goes_on = ahead[:1].isalnum() or ahead in ("(", *signs.LETTERS, *signs.FRACTIONS, *signs.BINOMIALS)
+        is_product = self.out.after_factor or self.out.last == "*"
+        self.out.sign(token.at, "*" * self.out.after_factor, sign, "*" * (is_product and goes_on))
 
     def _membership(self, token: Token) -> None:
         font = self.stream.take(token)
@@ -145,15 +148,21 @@ class Respeller:
         if self.out.after_factor and not self.out.after_tex and self.out.last.isdigit():
             if joined([*top, *bottom]).isdigit():
                 raise FormulaError(r"this may be a mixed number; write + or \cdot before it", at)
-        self.out.factor(at, "(", as_operand(top, at), "/", as_operand(bottom, at), ")")
+        quotient: list[Part] = [as_operand(top, at), "/", as_operand(bottom, at)]
+        is_a_term = self.out.last in ("", *"+-=:") and self.stream.ahead in ("", *"+-")
+        is_exponent = "^" in joined(self.out.written[-2:])
+        self.out.factor(at, *(quotient if is_a_term and not is_exponent else ["(", *quotient, ")"]))
 
     def _bracket(self, token: Token) -> None:
         opener, closer = signs.BRACKETS[token.text]
         inside = self._of(_with_colon(token.inside) if token.text == r"\{" else token.inside)
         parts: tuple[Part, ...] = (opener, inside, closer)
-        if token.text == "(" and self.out.after_name:
+        is_range = self.is_whole and any(part.text in _RELATIONS - {"|"} for part in token.inside)
+        if token.text == "(" and is_range and self.out.after_factor and not self.out.after_name:
+            self.out.sign(token.at, ", ", inside)  # a_n = 2^n \quad (n \ge 0)
+        elif token.text == "(" and self.out.after_name:
             self.out.suffix(token.at, *parts)
-        elif opener[1:]:
+        elif opener[1:] or (token.text == "(" and self.out.after_tex and inside and inside[0].text != "mod"):
             self.out.factor(token.at, *parts)
         else:
             self.out.put(token.at, *parts)
@@ -177,33 +186,30 @@ class Respeller:
         else:
             self.stream.put_back(group.inside)
 
-    def _script(self, owner: Token) -> list[Token]:
-        """Take what follows ^ or _. Plain notation may stand there too, as in 2^10 and x^(n+1)."""
-        token = self.stream.take(owner)
-        if token.text == "{":
-            return token.inside
-        is_name = spelled(token.text) or constant_spelled(token.text) or token.text in INFINITIES
-        if token.text[0].isalpha() and token.text[1:] and not is_name and not token.text[1:].isdigit():
-            token, rest = token.split(1)
-            self.stream.appendleft(rest)
-        return [token]
-
     def _exponent(self, caret: Token) -> None:
         is_braced = self.stream.ahead == "{"
-        script = self._script(caret)
-        bare = unspaced(script)
+        raised = script(self.stream, caret)
+        bare = unspaced(raised)
         if bare and all(token.text == r"\prime" for token in bare):
             self.out.suffix(caret.at, "'" * len(bare))
         elif is_braced and len(bare) == 1 and bare[0].text == "(" and len(unspaced(bare[0].inside)) == 1:
             raise FormulaError("this may be a derivative or a rising factorial; write which", bare[0].at)
         elif is_braced:
-            self.stream.appendleft(Token("{", caret.at, script))
+            self.stream.appendleft(Token("{", caret.at, raised))
             self.out.suffix(caret.at, "^", as_operand(self._argument(caret), caret.at))
         else:
             self.out.close_up()
-            self.out.sign(caret.at, "^") if not self.out.divides else self.out.put(caret.at, "^")
-            self.out.after_factor = False
-            self.stream.put_back(script)
+            self.out.put(caret.at, "^")
+            self.out.after_factor = self.out.after_name = False
+            self._bare_exponent(raised[0])
+
+    def _bare_exponent(self, token: Token) -> None:
+        """Write an exponent with no braces. In x^n(1-x) the bracket is a factor."""
+        if token.is_letter and self.stream.ahead != "_":
+            self.out.factor(token.at, token.text, is_tex=False)
+            self.out.after_tex = True
+        else:
+            self.stream.appendleft(token)
 
     def _styled(self, command: Token) -> None:
         """Read a name or some words in another font."""
@@ -215,7 +221,7 @@ class Respeller:
         at = command.at.through(inside[-1].at) if inside else command.at
         is_applied = self.stream.ahead in ("(", "_", "^") and len(inside) == 1
         if name == "1" and self.stream.ahead == "_":
-            self.out.factor(at, "[", self._of(_unbraced(self._script(self.stream.take(command)))), "]")
+            self.out.factor(at, "[", self._of(_unbraced(script(self.stream, self.stream.take(command)))), "]")
         elif command.text in signs.ACCENTS and len(bare) == 1 and name.isalpha():
             self._name(Token(name + signs.ACCENTS[command.text], at), is_tex=True)
         elif command.text in signs.ACCENTS or command.text == r"\mathbb":
@@ -242,9 +248,7 @@ class Respeller:
             self.out.sign(word.at, " " * self.out.last.isalpha(), [word])
 
     def _name(self, name: Token, is_tex: bool) -> None:
-        from oeis_tool.read.tex.scripts import Named
-
-        Named(self, name, is_tex).write()
+        NameWriter(self.stream, self.out, self.names, self._of).write(name, is_tex)
 
     def _cases(self, environment: Token) -> None:
         """Write the branches of an equation; or, within a formula, if(condition, value, ...)."""
@@ -256,14 +260,13 @@ class Respeller:
             return
         if cases[-1][1]:
             raise FormulaError("within a formula, the last case must be 'otherwise'", at)
-        parts = [part for value, test in cases[:-1] for part in ("if(", test, ", ", value, ", ")]
-        out.factor(at, *parts, cases[-1][0], ")" * (len(cases) - 1))  # type: ignore[arg-type]
+        parts: list[Part] = [part for value, test in cases[:-1] for part in ("if(", test, ", ", value, ", ")]
+        out.factor(at, *parts, cases[-1][0], ")" * (len(cases) - 1))
 
     def _goes_on(self) -> bool:
         ahead = self.stream.ahead
-        return ahead not in ("", ",", ".", ";", "; ", *signs.DOLLARS, *signs.WIDE_SPACES, *signs.WORDS) and not (
-            ahead.isalpha() and ahead[1:]
-        ) and ahead not in signs.UNSEEN_WITH_ARGUMENT
+        is_word = ahead.isalpha() and len(ahead) > 1
+        return not is_word and ahead not in _AFTER_CASES
 
 
 def _is_group_of_digits(token: Token) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from oeis_tool.notation.text import Text
 from oeis_tool.notation.tokens import MAX_NESTING
@@ -54,6 +55,10 @@ class Stream(deque[Token]):
     def ahead(self) -> str:
         """The next token that is no space; or nothing, at the end."""
         return next((token.text for token in self if token.text != " "), "")
+
+    def next_few(self, count: int) -> list[Token]:
+        """Look at the next tokens that are no spaces."""
+        return [*islice((token for token in self if token.text != " "), count)]
 
     def take(self, owner: Token) -> Token:
         """Take the next token that is no space, which `owner` needs."""

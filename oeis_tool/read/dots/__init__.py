@@ -1,0 +1,1 @@
+"""Formulas with dots. Each is written out in plain notation, if one pattern alone fits it."""
