@@ -229,7 +229,8 @@ class FormulaChart(Chart):
     def _is_remark(self, opener: int) -> bool:
         """Tell whether a bracket after an operand may be something other than a factor."""
         words, before = self.words, self.words.words[opener - 1].written
-        is_function = len(before) > 1 and before.isidentifier() and not constant_spelled(before)
+        is_name = len(before) > 1 and before.isidentifier() and words.roles[opener - 1] is not Role.ENGLISH
+        is_function = is_name and not constant_spelled(before)
         if words.keys[opener] != "(" or is_function or before in ("}", "]"):
             return False
         inside = words.keys[opener + 1 : words.closer[opener]]

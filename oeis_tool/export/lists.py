@@ -22,6 +22,7 @@ def uses(fold: Fold) -> set[str]:
 
 
 def _uses(member: Var, node: Node) -> Iterator[str]:
+    parts: list[Node]
     match node:
         case Fold(op, _, Call("members", (whole,)), condition, body) if whole == member:
             yield op

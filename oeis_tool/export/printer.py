@@ -285,7 +285,9 @@ class Printer(Scope, ABC):
 
     def best_form(self, node: Call, field: str) -> str | None:
         """Choose the first of an entry's forms whose condition is proved."""
-        proved = (form for form, condition in forms(node, field) if not condition or self.facts.proves(condition))
+        proved = (
+            form for form, condition in forms(node, field) if not condition or self.facts.proves(condition)
+        )
         return next(proved, None)
 
     def arguments(self, node: Call) -> list[Code]:

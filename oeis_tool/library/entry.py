@@ -107,6 +107,9 @@ class Collection(Builtin):
 class Reduction(Entry):
     """How a fold combines its terms. Its forms are in terms of `terms`, a list or a generator."""
 
+    pari: str = ""
+    wolfram: str = ""
+    python: str = ""
     combine: Callable[[Any, Any], Any] | None = None  # one term after another
     empty: int | None = None  # the value from which that starts; None if no terms are an error
     gather: Callable[[Iterable[Any]], Any] | None = None  # or else all at once, taking as many as it needs

@@ -5,12 +5,29 @@ Restricted parts are a generating function, so a b-file need not go through the 
 
 from dataclasses import replace
 
+from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.restrictions import Restrictions, restrictions
 from oeis_tool.library import collection_of, is_over_objects
 from oeis_tool.notation.meanings import tree_of
-from oeis_tool.tree.conditions import all_of, conjuncts
-from oeis_tool.tree.make import call, compare, span
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Fold, Node, Num, Ref, Relation, Var
+from oeis_tool.tree.conditions import all_of, bound_on, conjuncts
+from oeis_tool.tree.make import call, compare, plus, span
+from oeis_tool.tree.make import number as numeral
+from oeis_tool.tree.nodes import (
+    INFINITY,
+    ONE,
+    ZERO,
+    Binary,
+    Call,
+    Compare,
+    Expr,
+    Fold,
+    Node,
+    Num,
+    Ref,
+    Relation,
+    Var,
+)
+from oeis_tool.tree.parts import literal
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import rewrite, walk
 
@@ -49,6 +66,23 @@ def by_formula(node: Node) -> Expr | None:
     if node.op == "Sum" and node.body == ONE and (count := _count(node, found)):
         return rewrite(count, lambda part: part if part.at else replace(part, at=node.at))
     return _of_one_size(node)
+
+
+def over_indices(node: Node) -> Fold | None:
+    """Give "p(i) < p(i+1) for all i" its range: every i at which it speaks of elements that exist."""
+    if not (isinstance(node, Fold) and node.op in ("All", "Any") and node.ends and node.is_infinite):
+        return None
+    (i,), (low, _) = node.variables, node.ends
+    shifts: dict[Expr, list[int]] = {}
+    for part in walk(node):
+        match part:
+            case Call("element", (Var() as whole, index)) if (line := linear(index, i)) and line[0] == 1:
+                shifts.setdefault(whole, []).append(line[1])
+    if len(shifts) != 1 or (first := literal(low)) is None:
+        return None
+    ((whole, amounts),) = shifts.items()
+    ends = numeral(max(first, 1 - min(amounts))), plus(call("length", whole), -max(amounts))
+    return replace(node, over=span(*ends))
 
 
 def counts_from_zero(body: Expr) -> bool:
@@ -120,10 +154,26 @@ def _filled(formula: str | None, fold: Fold, found: Restrictions, number: Expr =
         match node:
             case Fold(condition=Compare((k, Call(name)), _)) if name in tests:
                 test = tests[name]
-                return replace(node, condition=test and substitute(test, {found.part.name: k}))
+                return _within_bounds(
+                    replace(node, condition=test and substitute(test, {found.part.name: k}))
+                )
         return None
 
     return rewrite(filled, with_its_test)
+
+
+def _within_bounds(fold: Fold) -> Fold:
+    """Write Product_{k>=1, k >= 3} as Product_{k>=3}."""
+    (k,), (low, high), others = fold.variables, fold.over.args, []
+    for test in conjuncts(fold.condition):
+        match bound_on(k, test):
+            case ">=", Num(value) as start if low == ONE and value >= 1:
+                low = start
+            case "<=", Num() | Var() as end if high == INFINITY and end != Var(k):
+                high = end
+            case _:
+                others.append(test)
+    return replace(fold, over=span(low, high), condition=all_of(others))
 
 
 def _with_its_extreme(fold: Fold, found: Restrictions) -> Expr | None:

@@ -184,9 +184,9 @@ def _with_counts_by_formula(spec: Spec) -> Spec:
         _is_over_objects(node) for part in (spec.form, *spec.functions.values()) for node in walk(part)
     ):
         return spec
-    from oeis_tool.read.counts import by_formula
+    from oeis_tool.read.counts import by_formula, over_indices
 
-    return spec.rewritten(by_formula)
+    return spec.rewritten(over_indices).rewritten(by_formula)
 
 
 def _usual_offset(body: Expr) -> int:

@@ -255,7 +255,9 @@ def test_sieves_where_values_outgrow_machine_integers(formula, start):
 
 
 @pytest.mark.parametrize(
-    "function", [f for f in FUNCTIONS if f.gives is not Type.REAL and not is_about_lists(f)], ids=lambda f: f.signature
+    "function",
+    [f for f in FUNCTIONS if f.gives is not Type.REAL and not is_about_lists(f)],
+    ids=lambda f: f.signature,
 )
 def test_each_function_of_the_table(function):
     arguments = ["n", "n mod 5 + 2"][: 2 if "..." in function.signature else len(function.params)]

@@ -10,7 +10,8 @@ from typing import Any, assert_never
 
 from oeis_tool.compute.environment import Args, Environment
 from oeis_tool.compute.exact.builtins import implementation
-from oeis_tool.compute.exact.folds import Closure, Frame, Slots, elements, folded, kept
+from oeis_tool.compute.exact.folds import elements, folded
+from oeis_tool.compute.exact.loops import Closure, Frame, Slots, kept
 from oeis_tool.compute.exact.recursion import remembering
 from oeis_tool.compute.exact.residues import has_open_power, residue
 from oeis_tool.compute.faults import NoCaseError

@@ -4,16 +4,20 @@ Here `@` is such an object: a feature is a condition on it, and a statistic a nu
 """
 
 import re
+from collections.abc import Callable
 from functools import partial
 
 from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.phrase import Slots, Unclear
 from oeis_tool.english.phrases.numbers import GREATEST, LEAST
 from oeis_tool.english.translation import APART, ITS, OBJECT, THEIR, WHOSE
+from oeis_tool.notation.text import Text
 
 _SURELY_NOT_ZERO = re.compile(
     r"@ (?:>|!=) 0|is(?:prime|odd|composite|semiprime|squarefree)|@ divides|ispowerof"
 )
+_UNNAMED = "each condition must name what is counted, as in: partitions p of n such that max(p) < 5"
+_IN_A_PATTERN = "<=length(@)}"
 # Of other objects, "runs", "cycles" and "avoiding 123" mean other things.
 _ONLY_OF = {
     "runlengths(@)": "words",
@@ -21,6 +25,9 @@ _ONLY_OF = {
     "=1..length(@)-": "words",
     "differences(@)": "words|permutations|compositions",
     "element(@": "words|permutations|compositions",
+    "reversed(@)": "words|compositions",
+    "max(@) - length(@)": "partitions",
+    f"{_IN_A_PATTERN}": "permutations",
 }
 
 
@@ -30,14 +37,14 @@ def _fold(term: str, slots: Slots) -> str | Unclear | None:
     said = (head + term + slots.get("such_that", "")).replace(OBJECT, "@")
     if any(sign in said and not re.search(f"@ in (?:{kinds})", head) for sign, kinds in _ONLY_OF.items()):
         return None
+    head = head.replace(OBJECT, "@")
     if {ITS, THEIR} & {*head, *slots.get("such_that", "")}:
         return Unclear(WHOSE)
     name = name.strip() or ("%s" if " in subsets" in head else "%w" if " in words" in head else "%p")
     condition = slots.get("such_that", "")
-    if condition and not (OBJECT in condition or re.search(rf"(?<![A-Za-z]){name}\b", condition)):
-        return Unclear(
-            "the condition must name what is counted, as in: partitions p of n such that max(p) < 5"
-        )
+    tests = [test.chars for test in Text.of(condition).split(" and ") if test]
+    if not all(OBJECT in test or re.search(rf"(?<![A-Za-z]){name}\b", test) for test in tests):
+        return Unclear(_UNNAMED)  # and so a range such as 0 <= k <= n is left to the triangle
     such_that = f" and ({condition if OBJECT in condition else '$such_that'})" if condition else ""
     return f"Sum_{{{head}{such_that}}} ({term})".replace("@", name).replace(OBJECT, name)
 
@@ -50,7 +57,7 @@ def _as_an_equation(slots: Slots) -> str | Unclear | None:
 
 def _objects(slots: Slots) -> str:
     name, _, source = slots["family"].partition(APART)
-    return f"{name}{APART}@ in {source} and $manner_of and $features"
+    return f"{name}{APART}@ in {source} and $manners and $features"
 
 
 def _of_a_number(meaning: str, slots: Slots) -> str | None:
@@ -91,6 +98,8 @@ def _into(slots: Slots) -> str | Unclear:
         return Unclear(
             "it is not plain whether 0 may be a part; say positive parts, or count the ways to write n"
         )
+    if re.search(r"ispowerof\(@, ?[^@]*/", kind or ""):
+        return Unclear("the parts must be positive integers")
     parts = [*filter(slots.get, ("plain_kind", "adjectives", "modifier", "sizes"))]
     each = " and ".join(f"${slot}[%x]" for slot in parts)
     return " and ".join(
@@ -122,7 +131,28 @@ def _occurrences(slots: Slots) -> str:
     return f"(Sum_{{%i=1..length(@)-{len(letters) - 1}}} [{tests}])"
 
 
+def _containing(slots: Slots) -> str | None:
+    """Say that a permutation has a pattern such as 132: some of its entries are in that relative order."""
+    pattern = slots["digits"]
+    if sorted(pattern) != [*"1234567"[: len(pattern)]] or len(pattern) < 2:
+        return None
+    places = [f"%{letter}" for letter in "ijklrst"[: len(pattern)]]
+    rising = " < ".join(f"element(@, {place})" for _, place in sorted(zip(pattern, places, strict=True)))
+    return f"(Any_{{1<={'<'.join(places)}{_IN_A_PATTERN} ({rising}))"
+
+
+def _if_one_letter(meaning: str) -> Callable[[Slots], str | None]:
+    """In a word, 101 would be three letters; and {1,2} is no number."""
+    return lambda slots: None if re.fullmatch(r"[01]{2,}|[{\[(].*", slots["tight"]) else meaning
+
+
+def _on_its_own(slots: Slots) -> str | None:
+    """Take a condition that speaks of "the largest part" or the like."""
+    return slots["condition"].replace(OBJECT, "@") if OBJECT in slots["condition"] else None
+
+
 _NAME = "[$letter]"
+_COPRIME = "relatively~prime|coprime"
 _PART = "part(s)|element(s)|summand(s)"
 _COUNT_OF = "(Sum_{%x in @, $kind_of_part[%x]} 1)"
 
@@ -134,6 +164,10 @@ FAMILIES = (
       "Number of compositions of n into squares -> 1, 1, 1, 1, 2, 3, 4, 5, 7, 11"),
     P(f"permutations {_NAME} of $ground", f"$letter{APART}permutations($ground)",
       "Number of permutations p of [n] such that p(i) != i for all i = 1..n -> 1, 0, 1, 2, 9, 44"),
+    P(f"permutations {_NAME} in|of [the~symmetric~group] s_n", f"$letter{APART}permutations(n)",
+      "Number of permutations in S_n with no fixed points -> 1, 0, 1, 2, 9"),
+    P(f"degree - $tight permutations {_NAME}", f"$letter{APART}permutations($tight)",
+      "Number of degree-n permutations with 2 cycles -> 0, 0, 1, 3, 11"),
     P(f"distinct|different permutations {_NAME} of $list", f"$letter{APART}permutations($list)",
       "(the number of distinct permutations of the digits of 1122) = 6"),
     P(f"subsets {_NAME} of $ground", f"$letter{APART}subsets($ground)",
@@ -156,6 +190,22 @@ STATISTICS = (
     P("number of $counted", "$counted", "Number of partitions of n whose number of parts is odd -> 0, 1, 1, 2, 2, 4"),
     P(f"{GREATEST} {_PART}", "max(@)", "Number of partitions of n with largest part 3 -> 0, 0, 1, 1, 2, 3"),
     P(f"{LEAST} {_PART}", "min(@)", "Number of partitions of n whose least part is 2 -> 0, 1, 0, 1, 1, 2"),
+    P("number of distinct|different parts", "length(set(@))",
+      "Number of partitions of n whose number of distinct parts is odd -> 0, 1, 2, 2, 3, 2, 5"),
+    P("length", "length(@)", "Number of partitions of n whose length is odd -> 0, 1, 1, 2, 2, 4"),
+    P("sum", "sum(@)", "Number of subsets of [n] whose sum is even -> 1, 2, 4, 8"),
+    P("product", "product(@)", "Number of subsets of [n] whose product is divisible by 4 -> 0, 0, 0, 8"),
+    P("mean|average|mean~of~the~parts|mean~of~the~elements", "mean(@)",
+      "Number of nonempty subsets of [n] whose mean is an integer -> 1, 2, 5, 8, 15, 26"),
+    P("median", "median(@)", "Number of partitions of n whose median is an integer -> 1, 2, 2, 5, 5, 11"),
+    P("rank", "max(@) - length(@)", "Number of partitions of n with rank 0 -> 1, 0, 1, 1, 1, 1, 3"),
+    P("order", "lcm(cyclelengths(@))", "Number of permutations of [n] whose order is 2 -> 0, 0, 1, 3, 9, 25"),
+    P(f"difference between [the] {GREATEST} [{_PART}] and [the] {LEAST} {_PART}", "max(@) - min(@)",
+      "Number of partitions of n in which the difference between the largest and smallest parts is 1 -> 0, 0, 1, 1, 3"),
+    P(f"{GREATEST} cycle length", "max(cyclelengths(@))",
+      "Number of permutations of [n] whose maximum cycle length is 2 -> 0, 1, 3, 9, 25"),
+    P("longest~run|longest~run~length|maximal~run~length", "max(runlengths(@))",
+      "Number of binary words of length n with maximal run length 2 -> 0, 2, 4, 8, 14"),
     P("first part", "element(@, 1)", "Number of compositions of n whose first part is odd -> 1, 1, 3, 5, 11"),
     P("last part", "element(@, length(@))", "Number of compositions of n whose last part is 2 -> 0, 1, 1, 2, 4"),
     P("element~sum|sum~of~elements|sum~of~the~elements", "sum(@)",
@@ -167,7 +217,7 @@ STATISTICS = (
       "Number of partitions of n in which the gcd of the parts is 1 -> 0, 1, 1, 2, 3, 6, 7"),
     P(f"lcm|least~common~multiple of [the] {_PART}", "lcm(@)",
       "Number of partitions of n in which the lcm of the parts is 2 -> 0, 0, 1, 1, 2, 2"),
-    P(f"{GREATEST} multiplicity", "max(multiplicities(@))",
+    P(f"{GREATEST} multiplicity [of~the~parts|of~a~part]", "max(multiplicities(@))",
       "Number of partitions of n with largest multiplicity 2 -> 0, 1, 0, 2, 2, 3"),
     P("multiplicity of [the~part] $tight", "count(@, $tight)",
       "Number of partitions of n in which the multiplicity of 1 is odd -> 0, 1, 0, 2, 1, 4"),
@@ -202,13 +252,31 @@ FEATURES = (
     P("into [$number_of_parts] [$distinct] parts [of~size|of~sizes|of~the~form] $sizes", _into,
       "Number of compositions of n into parts 1 and 2 -> 1, 1, 2, 3, 5, 8"),
     P("into $number_of_parts block(s)", "$number_of_parts", "Number of set partitions of [n] into 3 blocks -> 0, 0, 0, 1, 6, 25"),
-    P("with|having|containing $held", "$held", "Number of partitions of n with an even number of parts -> 1, 0, 1, 1, 3, 3"),
+    P("into [$number_of_parts] blocks of size(s) $size", "$number_of_parts and (All_{%b in @} ($size[length(%b)]))",
+      "Number of set partitions of [n] into blocks of size > 1 -> 1, 0, 1, 1, 4, 11"),
+    P(f"into {_COPRIME} {_PART}", "gcd(@) = 1", "Number of compositions of n into relatively prime parts -> 0, 1, 1, 3, 6, 15"),
+    P("containing|that~contain|which~contain $tight [as~a~part|as~an~element]", _if_one_letter("$tight in @"),
+      "Number of subsets of [n] containing n whose sum is even -> 0, 1, 2, 4"),
+    P("not~containing|that~do~not~contain|which~do~not~contain $tight [as~a~part|as~an~element]",
+      _if_one_letter("not ($tight in @)"),
+      "Number of partitions of n that do not contain 1 as a part -> 1, 0, 1, 1, 2, 2, 4"),
+    P("that|which|whose~elements sum|add~up to $total", "$total[sum(@)]",
+      "Number of subsets of [n] whose elements sum to a multiple of n -> 2, 2, 4, 4, 8, 12"),
+    P("beginning|starting|that~begin|that~start with $tight", _if_one_letter("length(@) > 0 and element(@, 1) = $tight"),
+      "Number of compositions of n beginning with 2 -> 0, 1, 1, 2, 4"),
+    P("ending|that~end with|in $tight", _if_one_letter("length(@) > 0 and element(@, length(@)) = $tight"),
+      "Number of permutations of [n] ending with 1 -> 1, 1, 2, 6"),
+    P("avoiding|that~avoid|which~avoid [the] [classical] pattern(s) $patterns", "$patterns",
+      "Number of permutations of [n] avoiding the pattern 132 -> 1, 1, 2, 5, 14, 42"),
+    P("containing|that~contain|which~contain the [classical] pattern $digits", _containing,
+      "Number of permutations of [n] containing the pattern 123 -> 0, 0, 0, 1, 10, 78"),
+    P("with|having|containing|that~have|which~have|that~contain|which~contain $held", "$held", "Number of partitions of n with an even number of parts -> 1, 0, 1, 1, 3, 3"),
     P("without $counted", "$counted = 0", "Number of permutations of [n] without fixed points -> 1, 0, 1, 2, 9"),
-    P("avoiding [the] [substring(s)|subword(s)] $substrings", "$substrings",
+    P("avoiding|that~avoid|which~avoid [the] [substring(s)|subword(s)] $substrings", "$substrings",
       "Number of binary strings of length n avoiding 000 and 111 -> 1, 2, 4, 6, 10, 16"),
     P("whose $statistic $claim", "$claim[$statistic]", "Number of partitions of n whose largest part is even -> 0, 1, 1, 3, 3"),
     P(f"whose {_PART} are $arranged", "$arranged", "Number of compositions of n whose parts are distinct -> 1, 1, 1, 3, 3, 5"),
-    P("in~which|where $condition", lambda slots: slots["condition"].replace(OBJECT, "@") if OBJECT in slots["condition"] else None,
+    P("in~which|where $condition", _on_its_own,
       "Number of partitions of n in which each part is odd -> 1, 1, 1, 2, 2, 3, 4"),
 )  # fmt: skip
 
@@ -237,7 +305,14 @@ NUMBER_PHRASES = (
     P("[the] number of $objects [$such_that]", partial(_fold, "1"), "(the number of partitions of 5 into distinct parts) = 3"),
     P("[the] [total] number of $counted in|of|over all [the] $objects", lambda slots: _fold(slots["counted"], slots),
       "Total number of parts in all partitions of n -> 1, 3, 6, 12, 20"),
-    P("[the] $statistic ?!of|in", f"$statistic[{OBJECT}]",
+    P("[the] [total] sum of [all] [the] $adjectives part(s)|element(s) in|of|over all [the] $objects",
+      partial(_fold, "Sum_{%x in @ and $adjectives[%x]} %x"), "Total sum of even parts in all partitions of n -> 0, 2, 2, 10, 12"),
+    P("[the] sum [,] over [all] [the] $objects [$such_that] [,] of $number",
+      lambda slots: _fold(slots["number"].replace(OBJECT, "@"), slots),
+      "Sum over all partitions p of n of product(p) -> 1, 3, 6, 14, 25"),
+    P("their $statistic ?!of|in|(|[|{", f"$statistic[{OBJECT}]",
+      "Number of nonempty subsets of [n] whose product is divisible by their sum -> 1, 2, 4, 5, 10, 19"),
+    P("[the] $statistic ?!of|in|(|[|{", f"$statistic[{OBJECT}]",
       "Number of partitions of n such that the largest part = 2*(the least part) -> 0, 0, 1, 1, 2, 3"),
     P("[the] $statistic of|in $letter ?!(", lambda slots: "$statistic[$letter]" if slots["letter"] != "n" else None,
       "Number of partitions p of n such that the number of parts of p is a part of p -> 0, 1, 0, 1, 1, 2", cost=1),
@@ -257,22 +332,34 @@ SORTS = {
     "clause": (P("number $head of $objects [$such_that]", _as_an_equation),),
     "step": (P("$stop $heading"),),
     # A letter for the object, if it has one; and then what stands under a Sum over them.
-    "objects": (P("[$manner_of] $family $features*", _objects),),
+    "objects": (P("$manners* $family $features*", _objects),),
     "features": (P("$feature", "$feature and "), P("[,] and $feature", "$feature and ", cost=1)),
+    "manners": (P("$manner_of", "$manner_of and "),),
     "manner_of": (
         P("strict", "isdistinct(@)"),
         P("nonempty ?=subsets", "length(@) > 0"),
-        P("$count - element ?=subsets", "length(@) = $count"),
-        P("$variable - element ?=subsets", "length(@) = $variable"),
+        P("$count - element|member ?=subsets", "length(@) = $count"),
+        P("$variable - element|member ?=subsets", "length(@) = $variable"),
+        P("length - $digits ?!$letters", "length(@) = $digits"),
+        P("palindromic", "@ = reversed(@)"),
+        P("self - inverse", "lcm(cyclelengths(@)) <= 2"),
     ),
     "ground": (
         P("[the~set] $number", _ground),
+        P("1 , 2 [,~3] , ...|.. , $tight", "$tight"),
         P("[the~set] { 1 [,~2] [,~3] , ...|.. [,] $number }", "$number"),
         P("length $factor", "$factor"),
         P("$tight elements|letters|objects", "$tight"),
         P("an|a $variable - set", "$variable"),
     ),
-    "letters": (P("binary", "1"), P("ternary", "2")),
+    "letters": (P("binary", "1"), P("ternary", "2"), P("quaternary", "3"), P("$digits - ary", "$digits-1")),
+    "patterns": (
+        P("$pattern", "not $pattern"),
+        P("$pattern ,|and|,~and $patterns", "not $pattern and $patterns"),
+    ),
+    "pattern": (P("$digits", _containing),),
+    "size": (P("$complement"), P("$tight", "@ = $tight")),
+    "total": (P("$number", "@ = $number"), P("$predicate", cost=1)),
     "alphabet": (P("?={ $bracket", _alphabet),),
     "distinct": (P("distinct|different|unequal"),),
     "number_of_parts": (

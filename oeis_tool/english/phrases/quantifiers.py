@@ -129,6 +129,8 @@ SORTS = {
     "binder": (
         P("$things", _binder, note=start_note),
         P("$letter in $list", f"$letter{APART}$letter in $list", cost=-1),
+        P("$variables in $list", partial(_each, "@ in $list"), cost=-2),
+        P("$variable BAR $tight", f"$variable{APART}$variable|$tight"),
         P("$variable = $number to $number2", f"$variable{APART}$variable = $number..$number2"),
         P("$variable = $signed , $signed2 $and_signed* ?!$and_signed",
           f"$variable{APART}$variable in {{$signed, $signed2$and_signed}}"),

@@ -125,8 +125,8 @@ class PariLoops(PariWriter):
                 return f"foreach({members}, {self.member(fold, names)}, {step()})"
         args = dict(zip(collection.params, self.arguments(fold.over), strict=True))
         with self.over(fold) as (p,):
-            names = {collection.member[0]: p, "t": self.local("t")}
-            return self.form(loop, **args, **names, step=_as_a_vector(fold, loop, p) + step()).text
+            bound = {collection.member[0]: p, "t": self.local("t")}
+            return self.form(loop, **args, **bound, step=_as_a_vector(fold, loop, p) + step()).text
 
 
 def _as_a_vector(fold: Fold, loop: str, member: str) -> str:
