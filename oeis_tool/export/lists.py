@@ -11,7 +11,8 @@ from oeis_tool.tree.walk import children
 
 QUANTIFIERS = ("All", "Any")
 MATRICES = ("Det", "Permanent")
-_IN_ANY_ORDER = {"length", "count", "contains", "isdistinct", "set", "sort", "multiplicities", "mean", "median",
+_IN_ANY_ORDER = {"length", "count", "contains", "isdistinct", "set", "sort", "multiplicities", "mean",
+"median",
                  "Sum", "Product", "Max", "Min", "gcd", "lcm", *QUANTIFIERS}  # fmt: skip
 
 

@@ -168,7 +168,7 @@ ENTRIES = (
           formula="runlengths(sort(L))"),
     _List("cyclelengths(L)", "those of a permutation of 1..n, in increasing order",
           "cyclelengths([3, 2, 1]) = [1, 2]", cycle_lengths,
-          pari="vecsort(apply(length, permcycles(L)))",
+          pari="vecsort(apply(length, permcycles(Vecsmall(L))))",
           wolfram="With[{p = L}, Sort[Map[Length, Union["
                   "Table[Union[NestList[Function[j, p[[j]]], i, Length[p]]], {i, p}]]]]]",
           python="sorted(map(len, sympy.combinatorics.Permutation([i-1 for i in L]).full_cyclic_form))"),

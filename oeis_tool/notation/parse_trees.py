@@ -45,7 +45,13 @@ def is_list(tree: Parsed) -> bool:
     tree = unwrapped(tree)
     if tree.data == "variable":
         return bool(tree.children[0] != "Z")
-    return tree.data in ("call", "span", "builder")
+    return tree.data in ("call", "span", "builder") or bool(in_square_brackets(tree))
+
+
+def in_square_brackets(tree: Parsed) -> list[Parsed]:
+    """List the items of [1, 2, 3]; of anything else, none."""
+    tree = unwrapped(tree)
+    return tree.children[1].children if tree.data == "group" and tree.children[0] == "[" else []
 
 
 def is_exact_divisor(tree: Parsed) -> bool:

@@ -13,6 +13,7 @@ from oeis_tool.notation.parse_trees import (
     Parsed,
     around_mod,
     extended,
+    in_square_brackets,
     is_exact_divisor,
     is_list,
     members,
@@ -275,6 +276,15 @@ class Transformer:
                 return [Level((k,), span(low, high))]  # k=0, n
         return items
 
+    def _after_in(self, tree: Parsed, scope: frozenset[str]) -> Expr:
+        """Read a list that something is in. Here [n] is 1..n."""
+        match in_square_brackets(tree):
+            case [n]:
+                return span(Num(1), self.build(n, scope))
+            case [_, _]:
+                raise FormulaError("this may be an interval or a pair; write [a..b] or {a, b}", self.at(tree))
+        return self.build(tree, scope)
+
     def _written_set(self, comparison: Parsed, scope: frozenset[str]) -> Expr | None:
         """Read k in {1, 2, 5} as what k runs over; elsewhere it is a choice of equations."""
         left, sign, right, *others = comparison.children
@@ -342,7 +352,7 @@ class Transformer:
         left = self.build(sides[0], scope)
         relation: Relation = relations[0]
         if signs[0] == "in" and is_list(sides[1]):
-            return _membership(left, self.build(sides[1], scope))
+            return _membership(left, self._after_in(sides[1], scope))
         if halves := around_mod(*sides):
             residues, modulus = self._one_or_more(halves[0], scope), self.build(halves[1], scope)
             if signs[0] in ("==", "!==") or residues[1:] or literal(residues[0]) is not None:

@@ -164,12 +164,13 @@ def _filled(formula: str | None, fold: Fold, found: Restrictions, number: Expr =
 
 def _within_bounds(fold: Fold) -> Fold:
     """Write Product_{k>=1, k >= 3} as Product_{k>=3}."""
-    (k,), (low, high), others = fold.variables, fold.over.args, []
+    (k,), (low, high) = fold.variables, fold.over.args
+    others = []
     for test in conjuncts(fold.condition):
         match bound_on(k, test):
             case ">=", Num(value) as start if low == ONE and value >= 1:
                 low = start
-            case "<=", Num() | Var() as end if high == INFINITY and end != Var(k):
+            case "<=", end if isinstance(end, Num | Var) and high == INFINITY and end != Var(k):
                 high = end
             case _:
                 others.append(test)

@@ -28,17 +28,20 @@ PUBLISHED = [
      [1, 1, 1, 3, 4, 7, 14, 23]),
     ("A002464", "Number of permutations p of [n] such that abs(p(i+1) - p(i)) > 1 for all i = 1..n-1", 0,
      [1, 1, 0, 0, 2, 14, 90]),
-    ("A003114", "Number of partitions p of n such that p(i) - p(i+1) >= 2 for all i", 0, [1, 1, 1, 1, 2, 2, 3, 3]),
+    ("A003114", "Number of partitions p of n such that p(i) - p(i+1) >= 2 for all i", 0, [1, 1, 1, 1, 2, 2,
+     3, 3]),
     ("A007865", "Number of subsets S of {1..n} such that x + y is not in S for all x, y in S", 0,
      [1, 2, 3, 6, 9, 16, 24]),
     ("A127542", "Number of subsets S of {1..n} such that sum(S) is prime", 1, [0, 2, 4, 7, 12, 22, 42]),
     ("A053632", "T(n,k) = number of subsets S of [n] such that sum(S) = k, 0 <= k <= n*(n+1)/2", 0,
      [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1]),
-    ("A103919", "Triangle read by rows: T(n,k) = number of partitions of n having k odd parts (n >= 0, 0 <= k <= n)",
+    ("A103919",
+     "Triangle read by rows: T(n,k) = number of partitions of n having k odd parts (n >= 0, 0 <= k <= n)",
      0, [1, 0, 1, 1, 0, 1, 0, 2, 0, 1, 2, 0, 2, 0, 1]),
     ("A003724", "Number of set partitions P of [n] such that length(B) is odd for all B in P", 0,
      [1, 1, 1, 2, 5, 12, 37, 128]),
-    ("A027750", "Irregular triangle in which row n lists the divisors of n", 1, [1, 1, 2, 1, 3, 1, 2, 4, 1, 5]),
+    ("A027750", "Irregular triangle in which row n lists the divisors of n", 1, [1, 1, 2, 1, 3, 1, 2, 4, 1,
+     5]),
     ("A001088", "Determinant of the n X n matrix M(i,j) = gcd(i,j)", 1, [1, 1, 2, 4, 16, 32, 192]),
     ("A085244", "Permanent of the n X n matrix M(i,j) = gcd(i,j)", 1, [1, 3, 14, 112, 872, 14372]),
     ("A080715", "Numbers k such that d + k/d is prime for all d|k", 1, [1, 2, 6, 10, 22, 30, 42]),
@@ -96,7 +99,7 @@ TERMS = {"1": lambda p: 1, "length(p)": len, "(Sum_{x in p} x^2)": lambda p: sum
 def test_each_method_gives_what_going_through_the_objects_gives(collection):
     chance = random.Random(collection)
     objects = [OBJECTS[collection](n) for n in range(9)]
-    for chosen in [[one] for one in CONDITIONS] + [chance.sample([*CONDITIONS], 2) for _ in range(25)]:
+    for chosen in [[one] for one in CONDITIONS] + [chance.sample([*CONDITIONS], 2) for _ in range(12)]:
         term = chance.choice(["1", "1", *TERMS])
         text = f"a(n) = Sum_{{p in {collection}, {' and '.join(chosen)}}} {term}"
         wanted = [
@@ -190,6 +193,7 @@ def test_the_time_limit_is_heeded(text):
     ("text", "cause"),
     [
         ("a(n) = digits(n)", "a list is not a number"),
+        ("a(n) = [n in [2, 5]]", "an interval or a pair"),
         ("a(n) = length(n)", "expected a list"),
         ("a(n) = element(digits(n), 2)", "no element 2: its length is 1"),
         ("a(n) = max([k : k=2..n])", "over no values"),

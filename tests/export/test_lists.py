@@ -1,4 +1,4 @@
-"""Lists, quantifiers and collections have one meaning in our evaluator, gp, the Wolfram Language and Python."""
+"""Lists, quantifiers and collections: one meaning in our evaluator and the three languages."""
 
 import random
 
@@ -13,10 +13,12 @@ from oeis_tool.tree.walk import walk
 each_language = pytest.mark.parametrize("language", LANGUAGES)
 
 SOURCES = ["digits(n^3)", "digits(n, 2)", "divisors(2*n+2)", "primefactors(n+1)", "factors(n+1)",
-           "exponents(n^2+1)", "[n, -2, 2, n]", "{n, 3, 1}", "[j^2 mod 5 : j=1..n]", "{j mod 3 : j=0..n, j != 2}",
+           "exponents(n^2+1)", "[n, -2, 2, n]", "{n, 3, 1}", "[j^2 mod 5 : j=1..n]",
+           "{j mod 3 : j=0..n, j != 2}",
            "[i - j : i=1..n, j=i..3]"]  # fmt: skip
 CHANGES = ["{}", "{}", "sort({})", "reverse({})", "set({})", "differences({})", "partialsums({})",
-           "runlengths({})", "multiplicities({})", "concat({}, [n, 1])", "[2*y : y in {}, y != 1]"]  # fmt: skip
+           "runlengths({})", "multiplicities({})", "concat({}, [n, 1])",
+           "[2*y : y in {}, y != 1]"]  # fmt: skip
 NUMBERS = ["length({0})", "sum({0})", "product({0})", "gcd({0})", "count({0}, 1)", "fromdigits({0}, 3)",
            "max(concat({0}, [1, 0]))", "(Sum_{{x in {0}, x > 1}} x^2)", "lcm_{{x in {0}}} (x^2 + 1)",
            "if(length({0}) > 0, element({0}, 1) + 2*median({0}), 0)",
@@ -73,6 +75,7 @@ def test_matrices_blocks_and_rows(language):
         "a(n) = Sum_{p in permutations(n)} lcm(cyclelengths(p))",
         "Number of permutations of [n] avoiding the pattern 132",
         "T(n,k) = number of permutations of [n] with k descents, 0 <= k <= n",
+        "Numbers k such that k + i is composite for all i in [5]",
         "Row n lists the divisors of n+1",
         "Row n lists the primes p <= n + 2",
     ]

@@ -58,7 +58,7 @@ class _Terms(Loop):
                 yield self.body(frame), count
 
     def _classes(self, frame: Frame) -> Classes | None:
-        """Sort the objects by their statistics; or give None, from the first time that this does not serve."""
+        """Sort the objects by their statistics. Once that does not serve, give None from then on."""
         if not self.summary:
             return None
         args = [arg(frame) for arg in self.args]

@@ -6,6 +6,7 @@ from oeis_tool.english.phrases import (
     conditions,
     definitions,
     digits,
+    features,
     folds,
     forms,
     lists,
@@ -19,6 +20,6 @@ from oeis_tool.english.phrases import (
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits
-for _module in (*_MODULES, quantifiers, lists, objects):
+for _module in (*_MODULES, quantifiers, lists, objects, features):
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

@@ -21,7 +21,7 @@ def _if_a_list(slots: Slots) -> str | None:
         functions = [one for one in spelled(call[1]) if is_about_lists(one) and one.name != "element"]
         is_list = call[1] == "row" or any(one.gives in (Type.LIST, None) for one in functions)
     else:
-        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|[A-MO-Ya-z]", text))
+        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|\[[^\[\]]+\]|[A-MO-Ya-z]", text))
     return "$number" if is_list else None
 
 
@@ -62,7 +62,8 @@ def _in_order(relation: str) -> str:
 # The lists that belong to a number, as after "whose" or before "of n".
 ELEMENTS = (
     P("[decimal] digit(s)", "digits(@)", "Numbers whose digits are all prime -> 2, 3, 5, 7, 22"),
-    P("?!decimal $base digit(s)", "digits(@, $base)", "Numbers whose ternary digits are distinct -> 1, 2, 3, 5, 6"),
+    P("?!decimal $base digit(s)", "digits(@, $base)",
+      "Numbers whose ternary digits are distinct -> 1, 2, 3, 5, 6"),
     P("[positive] divisor(s)", "divisors(@)", "Numbers all of whose divisors are palindromes -> 1, 2, 3, 4"),
     P("[distinct] prime factor(s)|divisor(s)", "primefactors(@)",
       "Numbers whose prime factors are all congruent to 1 mod 4 -> 1, 5, 13, 17, 25"),
@@ -72,7 +73,8 @@ ELEMENTS = (
 
 LISTS = (
     P("$number", _if_a_list, "3 is in divisors(12)"),
-    P("[the] $things [$such_that]", _listing, "Row n lists the odd divisors of n -> 1, 1, 1, 3, 1, 1, 5", cost=1),
+    P("[the] $things [$such_that]", _listing, "Row n lists the odd divisors of n -> 1, 1, 1, 3, 1, 1, 5",
+      cost=1),
     P("[the] prime factors|divisors of $operand $with_multiplicity", "factors($operand)",
       "Row n lists the prime factors of n with multiplicity -> 2, 3, 2, 2, 5"),
     P("[the] exponents in [the] [canonical] prime factorization of $operand", "exponents($operand)",
@@ -98,7 +100,8 @@ OPENINGS = (
 )  # fmt: skip
 
 NUMBER_PHRASES = (
-    P("[the] $matrix_function of [the|an] [symmetric] $tight x $tight2 matrix $entries [$ranges]", _of_a_matrix,
+    P("[the] $matrix_function of [the|an] [symmetric] $tight x $tight2 matrix $entries [$ranges]",
+      _of_a_matrix,
       "Determinant of the n X n matrix M(i,j) = gcd(i,j) -> 1, 1, 2, 4, 16, 32"),
     P("[the] number of distinct|different [decimal] digits in|of $operand", "length(set(digits($operand)))",
       "the number of distinct digits of 1212 = 2"),
@@ -158,14 +161,17 @@ SORTS = {
     "entries": (
         P("[$matrix_name] [,] [defined~by|given~by|with|where|with~entries|with~elements|in~which] [:]"
           " $matrix_name2 $cell = $entry_value", f"$cell{APART}$entry_value"),
-        P("[$matrix_name] whose $cell [-th|-] entry|element|term is|equals $entry_value", f"$cell{APART}$entry_value"),
-        P("[$matrix_name] whose entry|element|term $cell is|equals $entry_value", f"$cell{APART}$entry_value"),
+        P("[$matrix_name] whose $cell [-th|-] entry|element|term is|equals $entry_value",
+          f"$cell{APART}$entry_value"),
+        P("[$matrix_name] whose entry|element|term $cell is|equals $entry_value",
+          f"$cell{APART}$entry_value"),
     ),
     "matrix_name": (P("?!a $letter [_]"), P("m_|m_n|a_n|a_|a")),
     "cell": (P("(|[|{ $variable , $variable2 )|]|}", f"$variable{APART}$variable2"),),
     "entry_value": (
         P("$number"),
-        P("$number if $alternatives [,|;] [and] $number2 [,] otherwise", "if($alternatives, $number, $number2)"),
+        P("$number if $alternatives [,|;] [and] $number2 [,] otherwise",
+          "if($alternatives, $number, $number2)"),
         P("$number if $alternatives [,|;] otherwise|else $number2", "if($alternatives, $number, $number2)"),
     ),
     "ranges": (

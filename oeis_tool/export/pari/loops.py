@@ -17,7 +17,7 @@ from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables
 
 # forpart and its kin give a Vecsmall, which only these take.
-_OF_A_VECSMALL = {"length", "element", "contains", "isdistinct", "Max", "Min", *QUANTIFIERS}
+_OF_A_VECSMALL = {"length", "cyclelengths", "element", "contains", "isdistinct", "Max", "Min", *QUANTIFIERS}
 
 
 class PariLoops(PariWriter):
@@ -34,7 +34,7 @@ class PariLoops(PariWriter):
         for head, statements in reversed(self.loops.items()):
             callers = [i for i, line in enumerate(lines) if re.search(rf"\b{head.partition('(')[0]}\(", line)]
             if len(callers) == 1 and lines[callers[0]].removesuffix(";").partition(") = ")[2] == head:
-                lines[callers[0]] = lines[callers[0]].replace(head, statements)
+                lines[callers[0]] = lines[callers[0]].replace(f") = {head}", f") = {statements}")
             else:
                 lines.insert(0, f"{head} = {statements};")
         return Text(lines, driver)
