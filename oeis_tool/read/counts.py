@@ -168,8 +168,8 @@ def _within_bounds(fold: Fold) -> Fold:
     others = []
     for test in conjuncts(fold.condition):
         match bound_on(k, test):
-            case ">=", Num(value) as start if low == ONE and value >= 1:
-                low = start
+            case ">=", Num(value) if low == ONE and value >= 1:
+                low = Num(value)
             case "<=", end if isinstance(end, Num | Var) and high == INFINITY and end != Var(k):
                 high = end
             case _:

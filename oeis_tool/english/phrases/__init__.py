@@ -19,7 +19,8 @@ from oeis_tool.english.phrases import (
 )
 
 GRAMMAR: dict[str, list[Phrase]] = {}
-_MODULES = numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits
-for _module in (*_MODULES, quantifiers, lists, objects, features):
+_MODULES = (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits,
+            quantifiers, lists, objects, features)  # fmt: skip
+for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

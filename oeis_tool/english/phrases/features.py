@@ -97,7 +97,7 @@ STATISTICS = (
     P("product", "product(@)", "Number of subsets of [n] whose product is divisible by 4 -> 0, 0, 0, 8"),
     P("mean|average|mean~of~the~parts|mean~of~the~elements", "mean(@)",
       "Number of nonempty subsets of [n] whose mean is an integer -> 1, 2, 5, 8, 15, 26"),
-    P("median", "median(@)", "Number of partitions of n whose median is an integer -> 1, 2, 2, 5, 5, 11"),
+    P("median", "median(@)", "Number of partitions of n whose median is an integer -> 1, 2, 2, 5, 5, 10"),
     P("rank", "max(@) - length(@)", "Number of partitions of n with rank 0 -> 1, 0, 1, 1, 1, 1, 3"),
     P("order", "lcm(cyclelengths(@))", "Number of permutations of [n] whose order is 2 -> 0, 0, 1, 3, 9, 25"),
     P(f"difference between [the] {GREATEST} [{_PART}] and [the] {LEAST} {_PART}", "max(@) - min(@)",
