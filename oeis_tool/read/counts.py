@@ -76,8 +76,8 @@ def over_indices(node: Node) -> Fold | None:
     shifts: dict[Expr, list[int]] = {}
     for part in walk(node):
         match part:
-            case Call("element", (Var() as whole, index)) if (line := linear(index, i)) and line[0] == 1:
-                shifts.setdefault(whole, []).append(line[1])
+            case Call("element", (Var(name), index)) if (line := linear(index, i)) and line[0] == 1:
+                shifts.setdefault(Var(name), []).append(line[1])
     if len(shifts) != 1 or (first := literal(low)) is None:
         return None
     ((whole, amounts),) = shifts.items()

@@ -5,7 +5,7 @@ import json
 import pytest
 from installed import needing
 
-from oeis_tool.authoring.verify import reference
+from oeis_tool.authoring.verify import programs, reference
 from oeis_tool.definition import bundled_folder
 from oeis_tool.interpreters import LANGUAGES, installed
 
@@ -106,3 +106,15 @@ def test_no_programs_runs_none(run, define, tmp_path, command, seq):
     define("A999999", "offset = 1\n" + program)
     assert (run(command, seq, "--no-programs").exit_code == 0) == (seq == "mine")
     assert not mark.exists()
+
+
+@pytest.mark.parametrize(("fewest", "status"), [(7, "agrees"), (30, "not run")])
+def test_a_program_that_goes_through_all_subsets_is_judged_on_the_terms_that_it_reaches(
+    run, monkeypatch, fewest, status
+):
+    needing("pari")
+    monkeypatch.setattr(programs, "_SEARCH_SECONDS", 1)
+    monkeypatch.setattr(programs, "LANGUAGES", ("pari",))
+    monkeypatch.setattr(programs, "_FEWEST_OF_MANY", fewest)
+    (check,) = rows(run("verify", "Number of subsets S of [n] such that sum(S) is prime", "--json"), "export")
+    assert check["status"] == status and check["compared"] < 30

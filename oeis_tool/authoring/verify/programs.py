@@ -18,15 +18,16 @@ from oeis_tool.interpreters import (
     run_program,
     run_script,
 )
-from oeis_tool.library import builtin
+from oeis_tool.library import builtin, is_over_objects
 from oeis_tool.programmed import defining_language
 from oeis_tool.tree.forms import Search
-from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Const, Node, Var
+from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Const, Fold, Node, Var
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 
 _QUICK_SECONDS = 2  # a program that gives the Data in this time is asked for more, for as long again
 _FEWEST_TERMS = 4  # as an entry must have
+_FEWEST_OF_MANY = 7  # from a program that goes through all permutations or the like, until its time is up
 _SERIES_SECONDS = 3  # woxi expands a series at once, or else never
 _SEARCH_SECONDS = 4  # for the export of a hard search, which can only repeat the known terms
 _FRACTION = re.compile(r"it gave: (-?[0-9]+(?:/[0-9]+|\.0*[1-9][0-9]*))$")
@@ -54,17 +55,21 @@ def program_checks(reference: Reference) -> Iterator[Check]:
 def _exported(source: str, language: str, reference: Reference) -> Check:
     assert reference.sequence.spec
     count = len(reference.data)
+    is_exhaustive = any(map(_is_exhaustive, _nodes(reference.sequence.spec)))
     try:
-        script = export.script(reference.sequence.spec, language, count)
+        listed = min(count, _FEWEST_TERMS) if is_exhaustive else count
+        script = export.script(reference.sequence.spec, language, count, listed=listed)
     except export.CannotExport as refusal:
         return Check("export", source, Status.NOT_RUN, f"cannot be exported: {refusal}")
     interpreter = find_interpreter(language)
     is_woxi = interpreter is not None and interpreter.name.startswith("woxi")
     nodes = list(_nodes(reference.sequence.spec)) if is_woxi else []
     seconds = _SERIES_SECONDS if any(isinstance(node, Coefficient) for node in nodes) else Limits.seconds
-    if reference.is_hard_search:
+    if reference.is_hard_search or (is_exhaustive and not reference.time_limit):
         seconds = min(seconds, _SEARCH_SECONDS)
     outcome = run_script(language, script, count, limits=_limits(reference, seconds))
+    if is_exhaustive and outcome.failure is Failure.TIMED_OUT and len(outcome.terms) >= _FEWEST_OF_MANY:
+        outcome = replace(outcome, failure=None)  # the objects outgrow any time, so this is how it ends
     check = _judged("export", source, outcome, reference)
     if check.status is Status.DIFFERS and any(map(_is_irrational, nodes)):
         reason = "woxi rounds real numbers that Mathematica keeps exact, and gave other terms"
@@ -76,6 +81,10 @@ def _nodes(spec: Spec) -> Iterator[Node]:
     yield from spec.nodes()
     for used in spec.uses.values():
         yield from _nodes(used)
+
+
+def _is_exhaustive(node: Node) -> bool:
+    return isinstance(node, Fold) and (is_over_objects(node) or node.op == "Permanent")
 
 
 def _is_irrational(node: Node) -> bool:
