@@ -96,7 +96,8 @@ QUANTIFIED = (
     P(f"{_AFTER} all|every|each [of~the] $binders", partial(_quantified, "All"),
       "Numbers k such that k + i^2 + i is prime for all i = 0..3 -> 5, 11, 17, 41", cost=-4),
     P(f"{_AFTER} any $binders", _if_negative, "11 is not divisible by k for any k = 2..10", cost=-4),
-    P(f"{_AFTER} $binders", _if_a_range, "Least m such that k*m + 1 is prime for k = 1..n -> 1, 1, 2, 330", cost=-3),
+    P(f"{_AFTER} $binders", _if_a_range, "Least m such that k*m + 1 is prime for k = 1..n -> 1, 1, 2, 330",
+      cost=-3),
     P(f"{_AFTER} some|at~least~one $binders", partial(_quantified, "Any"),
       "25 = i^2 + j^2 for some i = 1..5, j = 1..5", cost=-4),
     P(f"{_AFTER} no $binders", _for_none, "k^2 = 8 for no k = 1..8", cost=-4),
@@ -129,6 +130,8 @@ SORTS = {
     "binder": (
         P("$things", _binder, note=start_note),
         P("$letter in $list", f"$letter{APART}$letter in $list", cost=-1),
+        P("$variables in $list", partial(_each, "@ in $list"), cost=-2),
+        P("$variable BAR $tight", f"$variable{APART}$variable|$tight"),
         P("$variable = $number to $number2", f"$variable{APART}$variable = $number..$number2"),
         P("$variable = $signed , $signed2 $and_signed* ?!$and_signed",
           f"$variable{APART}$variable in {{$signed, $signed2$and_signed}}"),
