@@ -22,6 +22,14 @@ NAME = r"\w[\w.-]*"
 _LISTS = ("formulas", "keywords", "comments", "references", "links", "examples", "crossrefs")
 _KEYS = ("format", "name", "offset", "definition", "known", "programs", "author", *_LISTS)
 
+_BACKSLASHES = "put text with a backslash in single quotes, 'like this', or between ''' and '''"
+# In double quotes, TOML takes the start of these commands of LaTeX for a control character.
+_SWALLOWED = (
+    r"\x08[a-z]+|\f[a-z]+|\t(?:imes|au|ext[a-z]*|frac|binom|anh?|heta|ilde|o)\b"
+    r"|\r(?:ight|floor|ceil|vert|brace|ho)\b|\n(?:eq?|mid|ot|otin|ewcommand|u)\b(?! ?[(=])"
+)
+_ESCAPES = {"\b": r"\b", "\f": r"\f", "\t": r"\t", "\r": r"\r", "\n": r"\n"}
+
 Lines = tuple[str, ...]
 
 
@@ -122,7 +130,7 @@ def _parse_toml(text: str, path: Path) -> dict[str, Any]:
         if re.search("[“”‘’]", line):
             cause += '; use plain quotes, "like these"'
         elif "\\" in line:
-            cause += "; put text with a backslash in single quotes"
+            cause += f"; {_BACKSLASHES}"
         elif "Invalid value" in cause:
             cause += "; text goes in quotes"
         elif line.startswith("```"):
@@ -165,6 +173,9 @@ class _Checker:
         items = [value] if isinstance(value, str) else value
         if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
             raise self.fault(key, "must be text in quotes, or a list of such")
+        for match in re.finditer(_SWALLOWED, " ".join(items)) if key in ("definition", "formulas") else ():
+            if (command := _ESCAPES[match[0][0]] + match[0][1:]) in self.text:
+                raise self.fault(key, f"TOML does not keep {command} in double quotes; {_BACKSLASHES}")
         separator = r"[\s,]+" if key == "keywords" else "\n"
         return tuple(line.rstrip() for item in items for line in re.split(separator, item) if line.strip())
 

@@ -41,7 +41,9 @@ def descent(call: Ref, spec: Spec, variables: tuple[str, ...]) -> Descent:
     step = rewrite(substitute(step, values), lambda node: tail if node == blank else None)
     is_plain = not any(isinstance(node, Fold) and node.is_infinite for node in walk(step))
     has_end = any(isinstance(node, Cases) and tail in walk(node) for node in walk(step))
-    calls_itself = any(name in spec.recursive and _reaches(name, call.name, spec) for name in references(step))
+    calls_itself = any(
+        name in spec.recursive and _reaches(name, call.name, spec) for name in references(step)
+    )
     if not is_plain or has_end or calls_itself or free_variables(call.args[0]) & {*variables}:
         raise FormulaError(_NO_DESCENT, call.at)
     return Descent(call.name, level, call.args[0], step)

@@ -40,7 +40,11 @@ def ascent(fraction: ContinuedFraction, leads: Leads) -> tuple[Iteration, Leads]
         raise CannotExport(f"the levels of this continued fraction need another letter than {k.name}")
     step: Expr = rewrite(fraction.right, lambda part: k if part == _LEVEL else None)
     facts = leads.facts.having(k.name).given(compare(k, ">=", number(fraction.first)))
-    for start, lead in ((ONE, Lead(ZERO, Fraction(1), True)), (ONE, Lead(ZERO, None, True)), (ZERO, Lead(ONE))):
+    for start, lead in (
+        (ONE, Lead(ZERO, Fraction(1), True)),
+        (ONE, Lead(ZERO, None, True)),
+        (ZERO, Lead(ONE)),
+    ):
         inside = replace(leads, facts=facts, unknowns={**leads.unknowns, fraction.unknown: lead})
         try:
             gains = facts.at_least(inside.of(slope_of(step, fraction, inside)).order, 1)

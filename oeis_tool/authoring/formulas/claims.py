@@ -13,6 +13,7 @@ from itertools import islice
 from oeis_tool.authoring.formulas.alternatives import Attempt, alternatives, first_position_of
 from oeis_tool.authoring.formulas.meanings import BY_ORDER, as_a_definition, meanings_of
 from oeis_tool.authoring.formulas.prose import Line, pieces
+from oeis_tool.authoring.formulas.rewordings import reworded
 from oeis_tool.authoring.formulas.subject import Surroundings
 from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.errors import OeisToolError
@@ -154,6 +155,8 @@ def _from_a_piece(
 
 def _from_paraphrases(sentence: Text, surroundings: Surroundings) -> Iterator[Claim]:
     """Yield what a sentence or a part of it may mean as an idiom, or with digits put for its constants."""
+    if other_words := reworded(sentence):
+        yield from _from_other_words(other_words, sentence, surroundings)
     parts = [sentence, *(piece for piece, _ in pieces(sentence))]
     guesses = ((part, statement) for part in parts for statement in _guesses(part))
     for part, statement in islice(guesses, _MAX_PARAPHRASES):  # the whole first, as the later may get no time
@@ -162,6 +165,17 @@ def _from_paraphrases(sentence: Text, surroundings: Surroundings) -> Iterator[Cl
     if sentence.chars.startswith("Decimal expansion"):
         for part in parts:
             yield from _with_listed_constants(part, surroundings)
+
+
+def _from_other_words(text: Text, sentence: Text, surroundings: Surroundings) -> list[Claim]:
+    """Read a rewording of a sentence, or else the longest start of it that can be read."""
+    starts = (piece for piece, left_out in pieces(text) if left_out is LeftOut.WORDS_AFTER)
+    for part in (text, *starts):
+        with suppress(OeisToolError):
+            readings = statements([part], guessing=True)[:_MAX_PARAPHRASES]
+            if found := [claim for statement in readings for claim in _guessed(statement, surroundings)]:
+                return [replace(c, paraphrased=sentence.chars, is_partial=part is not text) for c in found]
+    return []
 
 
 def _guesses(text: Text) -> list[Statement]:

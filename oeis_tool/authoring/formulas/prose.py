@@ -15,7 +15,7 @@ Rules = dict[str, tuple[str, str]]
 
 _HEDGE = (
     r"conjectur(?:es?|al(?:ly)?|ed)|empirical(?:ly)?|apparently|it (?:appears|seems)(?: that)?|theorem|also"
-    r"|equivalently|alternatively|hence|thus|therefore|so|then|explicitly|in fact|we have|note that|i\.e\.|or"
+    r"|equivalently|alternatively|hence|thus|therefore|so|then|explicitly|in fact|in particular|in other words|we have|note that|i\.e\.|or"
     r"|(?:an? |the )?(?:linear |homogeneous |simple |explicit |exact |closed[- ]form |binet(?:'s)? )?"
     r"(?:recurrence|recursion|formula|closed form)(?: relation| equation| formula)?(?: is(?= a\())?"
     r"|d-finite(?: with(?: recurrence)?)?|defined by|given by|sequence satisfies|satisfies(?= a\()"
@@ -60,7 +60,7 @@ SENTENCE_RULES: Rules = {
         r"(?i)\b(\w)\((\w)\)(?: is| ?=|,)? (?:the )?e\.g\.f\.? (?:of|for) [a-z ]*\(?(A\d{6})\)?",
         r"\1(\2) = Sum_{j>=0} \3(j)*\2^j/j!",
     ),
-    "g.f. in words": (r"(?i)^a\(n\) has (?:the )?generating function", "G.f.:"),
+    "g.f. in words": (r"(?i)^a\(n\) has (?:the )?(?:generating function|g\.f\.):?", "G.f.:"),
     "colon before is": (r"(?i)^([oe]?\.?g\.f\.:) (?:is |also )", r"\1 "),
     "value after for": (
         r"(?<!\])(?<!\] )(?<!ents)(?<!ents ),? ?(?:and )?\bfor ([b-jl-z] ?= ?-?\d+)(?=$|, | and )",
@@ -79,6 +79,14 @@ SENTENCE_RULES: Rules = {
         "Expansion of",
     ),
     "base in words": (r"^(Base-\d+) \([a-zA-Z ]+\)", r"\1"),
+    "continued fraction": (
+        r"(?i)^(?:(?:recursively defined |an? )?continued fraction|[JST]-fraction):? (?=[oe]?\.?g\.f)",
+        "",
+    ),
+    "g.f. as a continued fraction": (
+        r"(?i)^([oe]?\.?g\.f\.):? \(?(?:as an? )?continued fraction\)?:",
+        r"\1:",
+    ),
     "empty brackets": (r"\b(\w+)\(\.?\)", r"\1"),
 }
 
@@ -87,7 +95,7 @@ _SENTENCE_END = (
 )
 _CUT = (
     r"[:;] |, (?:i\.e\.|or|so)\b|,(?= ?[A-Za-z(])"
-    r"|(?<!,) (?=(?:where|with|for|as|because|since|which|is|are|gives|by|from|in terms|and [a-z]{3,})\b)"
+    r"|(?<!,) (?=(?:where|with|for|as|because|since|which|is|are|gives|by|from|in terms|more generally|and [a-z]{3,})\b)"
     r"| (?=[(\[](?:[A-Za-z]{3,}|[A-Z]\d{6}|i\.e|=))"
 )
 _MAX_CUTS = 10
@@ -151,7 +159,7 @@ def _series_kind(text: str) -> str | None:
 def _in_context(sentence: Text, entry: Entry, kind: str, is_formula: bool) -> Text:
     """Supply what a sentence leaves to its entry: what "Equals" or A(x) refers to."""
     if "cons" in entry.keywords and is_formula:
-        lead = r"(?i)^(?:equals?(?: to)?:? |(?:this|the) constant (?:equals|is) |(?!.*a\(n\)|(?:e\.)?g\.f))"
+        lead = r"(?i)^(?:equals?(?: to)?:? |digits of |(?:this|the) constant (?:equals|is) |(?!.*a\(n\)|(?:e\.)?g\.f))"
         return sentence.sub(lead, "Decimal expansion of ")
     if re.match(r"A'*\(x\) ?=", sentence.chars):
         return sentence.sub("^", f"{kind} A(x) satisfies ")

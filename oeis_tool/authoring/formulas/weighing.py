@@ -68,7 +68,7 @@ def no_claim(line: Line, errors: list[OeisToolError]) -> Verdict:
     """Say why nothing could be tried. An error is quoted only for what looks like a formula."""
     text = " ".join(sentence.chars for sentence in line.sentences)
     is_formula = re.search(r"(?<![<>=!])=(?!=)|[Gg]\.f|xpansion|such that|transform", text)
-    if not is_formula and re.search(r"[<>~]", text):
+    if re.match(r"[^=]*~|(?i:lim)", text) or (not is_formula and re.search(r"[<>]", text)):
         return Verdict("unread", "inequalities and asymptotics are not checked")
     is_prose = not is_formula and re.search(r"[a-z]{3} [a-z]{2}", text)
     return Verdict("unread", "it has no formula" if is_prose or not errors else _why(errors[0]))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from oeis_tool.notation.printer import PRODUCT, show
+from oeis_tool.notation.printer import show
 from oeis_tool.notation.text import CLOSERS, OPENERS, Text
 from oeis_tool.read.dots.patterns import Pattern, patterns, shape
 from oeis_tool.read.dots.terms import Letters, are_equal, replaced
@@ -37,7 +37,7 @@ class _Reading:
     def __str__(self) -> str:
         pattern = self.pattern
         head = f"{pattern.index}={pattern.first}..{show(pattern.last).replace(' ', '')}"
-        return f"{self.op}_{{{head}}} ({show(pattern.general, PRODUCT if self.op == 'Sum' else 0)})"
+        return f"{self.op}_{{{head}}} ({show(pattern.general)})"
 
 
 def written_out(line: Text, dots: int, letters: Letters) -> Text:
@@ -45,7 +45,7 @@ def written_out(line: Text, dots: int, letters: Letters) -> Text:
 
     >>> line = Text.of("a(n) = 1 + 3 + ... + (2n-1)")
     >>> written_out(line, 15, Letters.of([line])).chars
-    'a(n) = (Sum_{k=1..n} ((2*k-1)))'
+    'a(n) = (Sum_{k=1..n} (2*k - 1))'
     """
     readings = sorted(_readings(line, dots, letters), key=lambda one: (one.start - one.end, len(str(one))))
     at = line.place(dots, dots + 3)
@@ -57,7 +57,9 @@ def written_out(line: Text, dots: int, letters: Letters) -> Text:
         is_within = best.start <= rival.start and rival.end <= best.end
         is_shorter = is_within and (rival.start, rival.end) != (best.start, best.end)
         if not (is_shorter or (is_within and best.pattern.is_like(rival.pattern))):
-            raise AmbiguityError(f"two patterns fit these dots; write the one that is meant:\n  {best}\n  {rival}", at)
+            raise AmbiguityError(
+                f"two patterns fit these dots; write the one that is meant:\n  {best}\n  {rival}", at
+            )
     has_sign = line.chars[best.start] in "+-" and line.chars[: best.start].rstrip()[-1:] not in "=(,:"
     return replaced(line, best.start, best.end, f"{'+ ' * has_sign}({best})")
 
@@ -89,7 +91,9 @@ def _extent(line: Text, dots: int) -> tuple[int, int]:
             place += step if depth >= 0 else 0
         edges.append(place)
     start, end = edges[0] + 1, edges[1]
-    stops = [(start + stop.start(), start + stop.end()) for stop in line.slice(start, end).outside_brackets(_ENDS)]
+    stops = [
+        (start + stop.start(), start + stop.end()) for stop in line.slice(start, end).outside_brackets(_ENDS)
+    ]
     return (
         max([start, *(right for _, right in stops if right <= dots)]),
         min([end, *(left for left, _ in stops if left >= dots + 3)]),
@@ -98,7 +102,9 @@ def _extent(line: Text, dots: int) -> tuple[int, int]:
 
 def _pieces(line: Text, start: int, end: int, separator: str, letters: Letters) -> list[_Piece]:
     """Cut into terms, each with its sign, or into factors."""
-    cuts = [(start + cut.start(), cut[0].strip()) for cut in line.slice(start, end).outside_brackets(separator)]
+    cuts = [
+        (start + cut.start(), cut[0].strip()) for cut in line.slice(start, end).outside_brackets(separator)
+    ]
     pieces = []
     for (left, sign), (right, _) in pairwise([(start, ""), *cuts, (end, "")]):
         text = line.cut(left + len(sign), right)
@@ -128,7 +134,9 @@ def _signs_go_on(before: list[_Piece], dots: _Piece, following: _Piece) -> bool:
 
 def _stands_apart(pattern: Pattern, before: list[_Piece], after: list[_Piece]) -> bool:
     """Tell whether the terms beside a pattern are plainly no part of it, unlike the 1 of ... + n + 1."""
-    shapes = {shape(piece.term) for piece in (*before[: pattern.before], *after[: pattern.after]) if piece.term}
+    shapes = {
+        shape(piece.term) for piece in (*before[: pattern.before], *after[: pattern.after]) if piece.term
+    }
     following = after[pattern.after].term if after[pattern.after :] else None
     if following and shape(following) in shapes:
         return False

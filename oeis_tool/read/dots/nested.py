@@ -39,7 +39,8 @@ def with_variables(lines: Sequence[Text]) -> list[Text]:
             variables = [
                 x
                 for x in SERIES_VARIABLES.replace(level, "").replace(name, "")
-                if re.search(rf"(?<![A-Za-z]){x}(?![A-Za-z])", body) and not re.search(rf"(?:[,;]|where|with) {x} ?=", named)
+                if re.search(rf"(?<![A-Za-z]){x}(?![A-Za-z])", body)
+                and not re.search(rf"(?:[,;]|where|with) {x} ?=", named)
             ]
             if variables:
                 call = rf"(?<![A-Za-z])({name}\([^(),]*)\)"
@@ -82,9 +83,13 @@ def _by_a_rule(line: Text, span: tuple[int, int], cycle: list[Expr], name: str, 
         raise FormulaError("a continued fraction with dots must be a power series", line.place(*span))
     # A function knows nothing from outside, so an unknown series such as A(x) is handed to it.
     calls = (node for level in cycle for node in walk(level) if isinstance(node, Ref))
-    unknowns = [call for call in dict.fromkeys(calls) if call.name.isupper() and free_variables(call) <= {*variables}]
+    unknowns = [
+        call for call in dict.fromkeys(calls) if call.name.isupper() and free_variables(call) <= {*variables}
+    ]
     spare = [letter for letter in "uvws" if letter not in free_variables(*cycle)]
-    handed: dict[Node, Expr] = {call: Var(u) for call, u in zip(unknowns, spare, strict=False) if free_variables(call)}
+    handed: dict[Node, Expr] = {
+        call: Var(u) for call, u in zip(unknowns, spare, strict=False) if free_variables(call)
+    }
     params = [*map(Var, variables), *handed.values()]
     body: Expr = Ref(name, (plus(Var(index), 1), *params))
     for level in reversed(cycle):
@@ -114,7 +119,9 @@ def _begins(level: Expr, stub: Text, letters: Letters) -> bool:
     terms = [*summands(level)]
     sums = accumulate(terms, lambda total, term: (1, Binary("+" if term[0] > 0 else "-", total[1], term[1])))
     signs = ("+" if sign > 0 else "-" for sign, _ in terms[1:])
-    return any(are_equal(start, total) and sign == written[-1] for (_, total), sign in zip(sums, signs, strict=False))
+    return any(
+        are_equal(start, total) and sign == written[-1] for (_, total), sign in zip(sums, signs, strict=False)
+    )
 
 
 def _general(levels: list[Expr], index: str) -> Expr | None:
@@ -123,7 +130,12 @@ def _general(levels: list[Expr], index: str) -> Expr | None:
         return None
     alike = [(k, level) for k, level in enumerate(levels) if _blank(level) == _blank(levels[-1])]
     places = [k for k, _ in alike]
-    columns = [*zip(*([node.value for node in walk(level) if isinstance(node, Num)] for _, level in alike), strict=True)]
+    columns = [
+        *zip(
+            *([node.value for node in walk(level) if isinstance(node, Num)] for _, level in alike),
+            strict=True,
+        )
+    ]
     found: list[Expr] = []
     for allows_powers in (False, True) if places == [*range(places[0], len(levels))] else ():
         rules = [_rule(column, places[0], Var(index), allows_powers) for column in columns]
@@ -139,7 +151,11 @@ def _blank(level: Expr) -> Expr:
 
 
 def _with_numbers(level: Expr, numbers: Iterator[Expr]) -> Expr:
-    return next(numbers) if isinstance(level, Num) else map_children(level, lambda part: _with_numbers(part, numbers))
+    return (
+        next(numbers)
+        if isinstance(level, Num)
+        else map_children(level, lambda part: _with_numbers(part, numbers))
+    )
 
 
 def _rule(column: Sequence[int], first: int, k: Var, allows_powers: bool) -> tuple[Expr, int]:
@@ -158,7 +174,11 @@ def _rule(column: Sequence[int], first: int, k: Var, allows_powers: bool) -> tup
     for factor, power in factors:
         terms: Expr = ZERO
         for degree, multiple in reversed([*enumerate(factor.coeffs())]):
-            terms = Binary("+", terms, Binary("*", number(Fraction(int(multiple.p), int(multiple.q))), raised(k, Num(degree))))
+            terms = Binary(
+                "+",
+                terms,
+                Binary("*", number(Fraction(int(multiple.p), int(multiple.q))), raised(k, Num(degree))),
+            )
         rule = times(rule, raised(tidy(terms), Num(power)))
     rule = rule if content.q == 1 else Binary("/", rule, Num(int(content.q)))
     if polynomial.degree() == 1 or content < 0:

@@ -51,7 +51,7 @@ class Pattern:
 
 def patterns(before: Terms, after: Terms, index: str) -> Iterator[Pattern]:
     """Yield each pattern that accounts for the terms next to the dots, with how far it reaches."""
-    for drawn in (*_from_a_last_term(after, index), *_from_two_terms(before, after, index)):
+    for drawn in dict.fromkeys([*_from_a_last_term(after, index), *_from_two_terms(before, after, index)]):
         fits_before = (are_equal(term, drawn.at(drawn.low - i)) for i, term in enumerate(before))
         if not (reach := len([*takewhile(bool, fits_before)])):
             continue
@@ -85,9 +85,9 @@ def _is_counter(expr: Expr) -> bool:
 def _has_a_length(pattern: Pattern) -> bool:
     """Tell whether the dots stand for a whole number of terms, which can be positive."""
     gap = plus(pattern.high, -pattern.low)
-    lengths = values(gap)
-    is_whole = lengths is not None and all(length.denominator == 1 for length in lengths)
-    return is_whole and any(multiple > 0 for multiple in linear_form(gap).values()) and max(lengths or [0]) > 0
+    is_whole = all(length is not None and length.denominator == 1 for length in values(gap))
+    can_grow = any(multiple > 0 for multiple in linear_form(gap).values())
+    return is_whole and can_grow and any(length and length > 0 for length in values(gap))
 
 
 def _is_shown(pattern: Pattern, left: Expr | None, right: Expr | None) -> bool:
@@ -106,9 +106,10 @@ def _is_shown(pattern: Pattern, left: Expr | None, right: Expr | None) -> bool:
 def _from_a_last_term(after: Terms, index: str) -> Iterator[Pattern]:
     """Take n^2 in 1 + 4 + 9 + ... + n^2 as the general term."""
     for place, term in enumerate(after[:_NEAR]):
-        for name, low in product(sorted(free_variables(term)), _INDICES_BEFORE):
+        for name in sorted(free_variables(term)):
             assert term
-            yield Pattern(substitute(term, {name: Var(index)}), index, low, plus(Var(name), -place))
+            general = substitute(term, {name: Var(index)})
+            yield from (Pattern(general, index, low, plus(Var(name), -place)) for low in _INDICES_BEFORE)
 
 
 def _from_two_terms(before: Terms, after: Terms, index: str) -> Iterator[Pattern]:
@@ -123,7 +124,9 @@ def _from_two_terms(before: Terms, after: Terms, index: str) -> Iterator[Pattern
             if None in steps:
                 continue
             starts = [constant(start) for (start, _), each in zip(slots, steps, strict=True) if each == 1]
-            origin = next((int(start) for start in starts if start is not None and start % 1 == 0), len(before) - 1 - i)
+            origin = next(
+                (int(start) for start in starts if start is not None and start % 1 == 0), len(before) - 1 - i
+            )
             moving = (
                 tidy(Binary("+", start, Binary("*", number(each or 0), plus(Var(index), -origin))))
                 for (start, _), each in zip(slots, steps, strict=True)

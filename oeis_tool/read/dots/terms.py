@@ -1,10 +1,9 @@
 """The terms that stand around some dots: reading one, and telling whether two are equal."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from zlib import crc32
 
 from oeis_tool.analysis.sampling import value_at
@@ -15,9 +14,7 @@ from oeis_tool.tree.make import number
 from oeis_tool.tree.nodes import Binary, Call, Expr, Neg, Node, Num, Ref, Var
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.variables import free_variables
-from oeis_tool.tree.walk import rewrite, walk
-
-Values = tuple[Fraction, ...]
+from oeis_tool.tree.walk import references, rewrite, walk
 
 _SAMPLES = 12
 _MAX_NODES = 150  # in one term
@@ -58,23 +55,24 @@ def are_equal(one: Expr | None, other: Expr | None) -> bool:
     """Tell whether two terms are the same but for their form, as x^1 and x are."""
     if one is None or other is None:
         return False
-    return one == other or (values(one) is not None and values(one) == values(other))
+    if one == other:
+        return True
+    pairs = ((_value(one, sample), _value(other, sample)) for sample in range(_SAMPLES))
+    return all(x is not None and x == y for x, y in pairs)
 
 
-@lru_cache(maxsize=4096)
-def values(expr: Expr) -> Values | None:
+def values(expr: Expr) -> Iterator[Fraction | None]:
     """Evaluate a term at some points, where n is the largest variable. Other functions take any values."""
-    found = []
-    for sample in range(_SAMPLES):
-        scope = {name: _arbitrary(name, sample) % 23 + 2 for name in free_variables(expr)} | {"n": 61 + sample}
+    return (_value(expr, sample) for sample in range(_SAMPLES))
 
-        def called(node: Node, scope: dict[str, int] = scope) -> Expr | None:
-            return _called(node.name, [value_at(x, scope) for x in node.args]) if isinstance(node, Ref) else None
 
-        if (value := value_at(rewrite(expr, called), scope)) is None:
-            return None
-        found.append(value)
-    return tuple(found)
+def _value(expr: Expr, sample: int) -> Fraction | None:
+    scope = {name: _arbitrary(name, sample) % 23 + 2 for name in free_variables(expr)} | {"n": 61 + sample}
+
+    def called(node: Node) -> Expr | None:
+        return _called(node.name, [value_at(x, scope) for x in node.args]) if isinstance(node, Ref) else None
+
+    return value_at(rewrite(expr, called) if references(expr) else expr, scope)
 
 
 def _called(name: str, args: list[Fraction | None]) -> Expr | None:

@@ -33,6 +33,8 @@ def without_factorisation(lines: Sequence[Text]) -> tuple[list[Text], Factorisat
         match = re.search(_CLAUSE, line.chars)
         if match and (match["words"] or match["prime"] == "p"):
             rest = line.sub(re.escape(match[0]), "").sub(r"^[ ,.]+", "")
-            found = Factorisation(match["number"], match["prime"], match["exponent"].lstrip("\\"), match["count"] or "")
+            found = Factorisation(
+                match["number"], match["prime"], match["exponent"].lstrip("\\"), match["count"] or ""
+            )
             return [*lines[:i], rest, *lines[i + 1 :]], found
     return [*lines], None

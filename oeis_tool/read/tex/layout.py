@@ -39,7 +39,9 @@ def cases(environment: Token) -> list[Case]:
         is_otherwise = len(condition) == 1 and condition[0].text.lower() in _OTHERWISE
         found.append(Case(value, [] if is_otherwise else condition))
     if not found or not all(case.condition for case in found[:-1]) or not found[0].condition:
-        raise FormulaError("expected cases with conditions, and at most one 'otherwise' after them", environment.at)
+        raise FormulaError(
+            "expected cases with conditions, and at most one 'otherwise' after them", environment.at
+        )
     return found
 
 

@@ -50,7 +50,9 @@ def respelled(lines: Sequence[Text]) -> list[Text]:
     allow_deep_trees()
     macros = Macros()
     lines, factorisation = without_factorisation(lines)
-    rests = {i: macros.gather(tokens_of(line)) for i, line in enumerate(lines) if re.search(_MARKS, line.chars)}
+    rests = {
+        i: macros.gather(tokens_of(line)) for i, line in enumerate(lines) if re.search(_MARKS, line.chars)
+    }
     trees = {i: nested(_seen(macros.expanded(rest))) for i, rest in rests.items()}
     names = Names.of(trees.values(), factorisation)
     for i, tree in trees.items():
@@ -59,7 +61,9 @@ def respelled(lines: Sequence[Text]) -> list[Text]:
 
 
 def _tidied(line: Text) -> Text:
-    line = line.sub("  +", " ").sub(r" ?[,.] ?(?=[;,])|(?<=[^ ]) (?=[,;])", "").cut(0).sub(r"^[,;.] |[,;]$", "")
+    line = (
+        line.sub("  +", " ").sub(r" ?[,.] ?(?=[;,])|(?<=[^ ]) (?=[,;])", "").cut(0).sub(r"^[,;.] |[,;]$", "")
+    )
     if ratio := re.match(_OF_A_RATIO, line.chars):  # f(p/q) = p + q speaks of a fraction in lowest terms
         name, top, bottom = ratio.groups()
         parts = {top: f"numerator({top})", bottom: f"denominator({top})"}

@@ -50,7 +50,9 @@ class Macros:
                 continue
             _skip(stream, "*" if macro.body[:1] and macro.body[0].text == r"\left" else None, use)
             args = _arguments(macro, stream, use)
-            body = [part for token in macro.body for part in args.get(token.text, [Token(token.text, use.at)])]
+            body = [
+                part for token in macro.body for part in args.get(token.text, [Token(token.text, use.at)])
+            ]
             stream.put_back([Token(token.text, token.at) for token in body])
             if (written := written + len(body) + 1) > MAX_LENGTH:
                 raise LimitError("this command is defined by itself, or is too long to write out", use.at)

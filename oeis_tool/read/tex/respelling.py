@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import dropwhile
 
 from oeis_tool.errors import did_you_mean
-from oeis_tool.library import constant_spelled, spelled
-from oeis_tool.notation.tokens import FOLDS, INFINITIES
+from oeis_tool.library import spelled
+from oeis_tool.notation.tokens import FOLDS
 from oeis_tool.read.tex import layout, signs
 from oeis_tool.read.tex.names import Names
 from oeis_tool.read.tex.scripts import NameWriter, script
@@ -281,9 +281,9 @@ def _is_name(name: str, inside: list[Token]) -> bool:
 
 def _has_two_factors(group: Token) -> bool:
     bare = unspaced(group.inside)
-    return sum(token.is_number or token.text.isalpha() or token.text in signs.LETTERS for token in bare) > 1 and not any(
-        token.text == "_" for token in bare
-    )
+    return sum(
+        token.is_number or token.text.isalpha() or token.text in signs.LETTERS for token in bare
+    ) > 1 and not any(token.text == "_" for token in bare)
 
 
 def _unbraced(tokens: list[Token]) -> list[Token]:

@@ -90,7 +90,9 @@ class NameWriter:
                 raise FormulaError("this must be the index of a sum or product over all the primes", at)
             out.factor(at, text)
         elif text in names.families and is_applied:
-            out.factor(at, f"{text}(", self.respell(index), ",", self.respell(self.stream.take(name).inside), ")")
+            out.factor(
+                at, f"{text}(", self.respell(index), ",", self.respell(self.stream.take(name).inside), ")"
+            )
         elif text in names.sequences:
             out.factor(at, f"{text}(", self.respell(index), ")")
         elif spelled(f"{text}_") and is_applied:
@@ -112,7 +114,9 @@ class NameWriter:
         if is_applied and varies(Token("{", name.at, index)):
             raise FormulaError(r"define this function, or write \cdot before the bracket", name.at)
         if name.text in "CAP" and self.stream.ahead == "^":
-            raise FormulaError(r"this may be a power or a count of choices; write \binom, or (C_n)^2", name.at)
+            raise FormulaError(
+                r"this may be a power or a count of choices; write \binom, or (C_n)^2", name.at
+            )
         self.out.factor(name.at, f"{name.text}(", self.respell(index), ")")
 
     def _function(self, name: Token) -> None:
@@ -175,7 +179,14 @@ class NameWriter:
                 pending.append(line)
             elif upper and len(sides) == 2 and len(unspaced(sides[0])) == 1:
                 for variable in (*pending, sides[0]):
-                    parts += [", ", self.respell(variable), "=", self.respell(sides[1]), "..", self.respell(upper)]
+                    parts += [
+                        ", ",
+                        self.respell(variable),
+                        "=",
+                        self.respell(sides[1]),
+                        "..",
+                        self.respell(upper),
+                    ]
                 upper = []
             else:
                 parts += [", ", self.respell(line)]
