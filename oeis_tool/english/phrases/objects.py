@@ -89,7 +89,7 @@ FAMILIES = (
     P(f"compositions|ordered~partitions|compositions~(ordered~partitions) {_NAME} of $factor",
       partial(_of_a_number, f"$letter{APART}compositions($factor)"),
       "Number of compositions of n into squares -> 1, 1, 1, 1, 2, 3, 4, 5, 7, 11"),
-    P(f"permutations {_NAME} of $ground", f"$letter{APART}permutations($ground)",
+    P(f"permutations {_NAME} of|on $ground", f"$letter{APART}permutations($ground)",
       "Number of permutations p of [n] such that p(i) != i for all i = 1..n -> 1, 0, 1, 2, 9, 44"),
     P(f"permutations {_NAME} in|of [the~symmetric~group] s_n", f"$letter{APART}permutations(n)",
       "Number of permutations in S_n with no fixed points -> 1, 0, 1, 2, 9"),

@@ -90,6 +90,11 @@ def _existing(sign: str, slots: Slots) -> str | Unclear | None:
     )
 
 
+def _so_many(slots: Slots) -> str | Unclear | None:
+    found = head_of(slots)
+    return found if not found or isinstance(found, Unclear) else f"(Sum_{{{found[1]}}} 1) = $count"
+
+
 _AFTER = "$indices $close_tests [,] for"
 
 QUANTIFIED = (
@@ -108,6 +113,8 @@ QUANTIFIED = (
 TESTS = (
     P("there is|are|exists|exist [a|an|some] $binders $so_that $condition", partial(_existing, ""),
       "there is a k in 1..5 such that k^2 = 9"),
+    P("there is|are|exists|exist exactly $count $things $such_that", _so_many,
+      "there is exactly one divisor d of 12 such that d > 6"),
     P("there is|are|exists|exist no $binders $so_that $condition", partial(_existing, "not "),
       "there is no divisor d of 9 such that d is even"),
     P("all|every|each [of~the|the] $things $claim", partial(_of_things, "All_{HEAD} ($claim[@])"),
@@ -131,6 +138,7 @@ SORTS = {
         P("$things", _binder, note=start_note),
         P("$letter in $list", f"$letter{APART}$letter in $list", cost=-1),
         P("$variables in $list", partial(_each, "@ in $list"), cost=-2),
+        P("prime(s) $variable BAR $tight", f"$variable{APART}$variable|$tight, isprime($variable)"),
         P("$variable BAR $tight", f"$variable{APART}$variable|$tight"),
         P("$variable = $number to $number2", f"$variable{APART}$variable = $number..$number2"),
         P("$variable = $signed , $signed2 $and_signed* ?!$and_signed",
