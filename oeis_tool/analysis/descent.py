@@ -9,12 +9,12 @@ from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import references, rewrite, walk
 
-_NO_DESCENT = "a series cannot be given by a recursive function, but for a continued fraction G(k) by G(k+1)"
+_NO_DESCENT = "a series cannot be given by a recursive function, unless it is a continued fraction"
 
 
 @dataclass(frozen=True)
 class Descent:
-    """Level number `level` is `step`, in which the next is the unknown series `name`. It begins at `first`."""
+    """Level number `level`, from `first` on, is `step`, in which the next is the unknown series `name`."""
 
     name: str
     level: str

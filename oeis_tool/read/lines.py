@@ -17,9 +17,10 @@ _FORMULA = rf"{_OPERAND}(?:(?: [-+] |[-+*/^]|,(?=[^(),]*\))){_OPERAND})*+"
 _BOUNDS = rf"{_FORMULA}(?: [<>]=? {_FORMULA})++"
 _PLAIN = rf"(?:a\(n\)|T\(n,k\)) = {_FORMULA}(?: for {_BOUNDS}(?: and {_FORMULA} = \d+)?)?"
 _NEXT_LEVEL = r"\b[B-Zb-z]\([a-z] ?\+ ?1[,)]"
-_TEX = (
-    r"\\(?:[A-Za-z]{2}|[A-Z]|[\[(,])|\$.*\$|^\$\$|(?<![A-Za-z])[A-Za-z]_(?:[nk]|\{[^{}=]*[a-z][^{}=]*\}) ?="
+_SUBSCRIPTED_RULE = (
+    r"(?<![A-Za-z])[A-Za-z]_(?:(?P<k>[nk])|\{[^{}=]*(?P<j>[a-z])[^{}=]*\}) ?=.*(?:(?P=k)|(?P=j))"
 )
+_TEX = rf"\\(?:[A-Za-z]{{2}}|[A-Z]|[\[{{(,])|\$.*\$|^\$\$|{_SUBSCRIPTED_RULE}"
 
 
 def statements(lines: Iterable[Text], guessing: bool = False) -> list[Statement]:

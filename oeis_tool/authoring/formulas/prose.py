@@ -15,7 +15,8 @@ Rules = dict[str, tuple[str, str]]
 
 _HEDGE = (
     r"conjectur(?:es?|al(?:ly)?|ed)|empirical(?:ly)?|apparently|it (?:appears|seems)(?: that)?|theorem|also"
-    r"|equivalently|alternatively|hence|thus|therefore|so|then|explicitly|in fact|in particular|in other words|we have|note that|i\.e\.|or"
+    r"|equivalently|alternatively|hence|thus|therefore|so|then|explicitly|in fact"
+    r"|in particular|in other words|we have|note that|i\.e\.|or"
     r"|(?:an? |the )?(?:linear |homogeneous |simple |explicit |exact |closed[- ]form |binet(?:'s)? )?"
     r"(?:recurrence|recursion|formula|closed form)(?: relation| equation| formula)?(?: is(?= a\())?"
     r"|d-finite(?: with(?: recurrence)?)?|defined by|given by|sequence satisfies|satisfies(?= a\()"
@@ -95,7 +96,8 @@ _SENTENCE_END = (
 )
 _CUT = (
     r"[:;] |, (?:i\.e\.|or|so)\b|,(?= ?[A-Za-z(])"
-    r"|(?<!,) (?=(?:where|with|for|as|because|since|which|is|are|gives|by|from|in terms|more generally|and [a-z]{3,})\b)"
+    r"|(?<!,) (?=(?:where|with|for|as|because|since|which|is|are|gives|by|from|in terms"
+    r"|more generally|and [a-z]{3,})\b)"
     r"| (?=[(\[](?:[A-Za-z]{3,}|[A-Z]\d{6}|i\.e|=))"
 )
 _MAX_CUTS = 10
@@ -159,7 +161,8 @@ def _series_kind(text: str) -> str | None:
 def _in_context(sentence: Text, entry: Entry, kind: str, is_formula: bool) -> Text:
     """Supply what a sentence leaves to its entry: what "Equals" or A(x) refers to."""
     if "cons" in entry.keywords and is_formula:
-        lead = r"(?i)^(?:equals?(?: to)?:? |digits of |(?:this|the) constant (?:equals|is) |(?!.*a\(n\)|(?:e\.)?g\.f))"
+        words = "equals?(?: to)?:? |digits of |(?:this|the) constant (?:equals|is) "
+        lead = rf"(?i)^(?:{words}|(?!.*a\(n\)|(?:e\.)?g\.f))"
         return sentence.sub(lead, "Decimal expansion of ")
     if re.match(r"A'*\(x\) ?=", sentence.chars):
         return sentence.sub("^", f"{kind} A(x) satisfies ")

@@ -1,4 +1,4 @@
-"""Ways in which entries state a formula that no definition may use. Each is a guess, for the terms to bear out."""
+"""Wordings of entries that no definition may use. Each is a guess, for the terms to bear out."""
 
 import re
 from collections.abc import Callable
@@ -9,11 +9,19 @@ Rewording = tuple[str, str | Callable[[re.Match[str]], str]]
 
 _MAX_LENGTH = 600  # some patterns take quadratic time
 _ENTRY = r"A\d{6}"
-_GF = r"(?:(?P<exponential>[Ee]\.g\.f\.?|[Ee]xponential generating function)|(?:[Oo]\.)?[Gg]\.f\.?|[Gg]enerating function)"
-_LINE = r"(?:the )?(?:(?P<column>[Cc]olumn k|k-th column)|[Rr]ow n|n-th row)(?: ?>=? ?\d| \([kn] ?>=? ?\d\))?"
-_SERIES = r"(?:\w(?:_\w)?\([xzqt]\) ?= ?)?(?P<series>[^=]*?(?:\{[^{}]*\}[^=]*?)*)(?P<rest>(?:,? where |,? for |, [nk] ?>).*)?$"
+_GF = (
+    r"(?:(?P<exponential>[Ee]\.g\.f\.?|[Ee]xponential generating function)"
+    r"|(?:[Oo]\.)?[Gg]\.f\.?|[Gg]enerating function)"
+)
+_LINE = r"(?:the )?(?:(?P<column>[Cc]olumn k|k-th column)|[Rr]ow n|n-th row)(?: \(?[kn]? ?>=? ?\d\)?)?"
+_HEADING = r"(?:.*(?:where|in which|:) )?"
+_SERIES = (
+    r"(?:\w(?:_\w)?\([xzqt]\) ?= ?)?(?P<series>(?:[^={]|\{[^{}]*\})+?)"
+    r"(?: in (?:increasing )?powers of [a-z])?(?P<rest>(?:,? where |,? for |, [nk] ?>).*)?$"
+)
 _PRIME = r"p(?:_\{?(?P<i>[ijkm])\}?|\((?P<j>[ijkm])\))?"
-_FACTORISATION = rf"n ?= ?(?i:prod(?:uct)?)(?:_?\{{[^{{}}]*\}}|_[ijk])? ?\(?\(?{_PRIME}\)?\^[({{]?(?P<e>[a-z])(?:_\{{?[ijkm]\}}?|\([ijkm]\))?[)}}]{{0,2}}"
+_EXPONENT = r"[({]?(?P<e>[a-z])(?:_\{?[ijkm]\}?|\([ijkm]\))?[)}]{0,2}"
+_FACTORISATION = rf"n ?= ?(?i:prod(?:uct)?)(?:_?\{{[^{{}}]*\}}|_[ijk])? ?\(?\(?{_PRIME}\)?\^{_EXPONENT}"
 _NAMED_SET = rf"[A-Za-z][A-Za-z' -]*? \(?({_ENTRY})\)?"
 
 
@@ -59,7 +67,8 @@ REWORDINGS: dict[str, Rewording] = {
         r"Numbers \1 such that \1 is in \2 and \3",
     ),
     "membership": (
-        r"^([a-z]) is (?:a term|a member|in (?:the|this) sequence)(?: of (?:the|this) sequence)? (?:iff|if and only if) ",
+        r"^([a-z]) is (?:a term|a member|in (?:the|this) sequence)(?: of (?:the|this) sequence)?"
+        r" (?:iff|if and only if) ",
         r"Numbers \1 such that ",
     ),
     "a title and its test": (
@@ -99,7 +108,8 @@ REWORDINGS: dict[str, Rewording] = {
         _over_prime_powers,
     ),
     "a factorization last": (
-        rf"^(?P<formula>a\(n\) ?=.*?),? (?:where|if|when|for) {_FACTORISATION}(?: is the [a-z ]*factorization of n)?$",
+        rf"^(?P<formula>a\(n\) ?=.*?),? (?:where|if|when|for) {_FACTORISATION}"
+        r"(?: is the [a-z ]*factorization of n)?$",
         _over_prime_powers,
     ),
     "a position": (
@@ -110,13 +120,13 @@ REWORDINGS: dict[str, Rewording] = {
     # Tables.
     "g.f. of a line": (rf"^(?:The )?{_GF} (?:of|for) {_LINE}(?::| is| =|,) ?{_SERIES}", _coefficients),
     "a line has a g.f.": (
-        rf"^(?:.*(?:where|in which|:) )?{_LINE}(?: has| is(?: the)? expansion of)?(?: the)? {_GF}:?(?: is)? {_SERIES}",
+        rf"^{_HEADING}{_LINE}(?: has| is(?: the)? expansion of)?(?: the)? {_GF}:?(?: is)? {_SERIES}",
         _coefficients,
     ),
     "a line is an expansion": (
-        rf"^(?:.*(?:where|in which|:) )?{_LINE} (?:is|gives|lists|contains)(?: the)?"
+        rf"^{_HEADING}{_LINE} (?:is|gives|lists|contains)(?: the)?"
         rf" (?:coefficients (?:in|of) (?:the )?(?:expansion of )?|expansion of )(?:the polynomial )?"
-        rf"{_SERIES.replace('(?P<rest>', '(?: in (?:increasing )?powers of [a-z])?(?P<rest>')}",
+        rf"{_SERIES}",
         _coefficients,
     ),
     "g.f. of something": (
@@ -128,11 +138,13 @@ REWORDINGS: dict[str, Rewording] = {
         r"T(\1,\2) = ",
     ),
     "matrix inverse": (
-        rf"^(?:Triangle[^:=]*[:,] )?(?:[Tt]he )?[Mm]atrix inverse of (?:the )?(?:triangle )?({_ENTRY})(?=$|, )",
+        rf"^(?:Triangle[^:=]*[:,] )?(?:[Tt]he )?[Mm]atrix inverse of (?:the )?(?:triangle )?"
+        rf"({_ENTRY})(?=$|, )",
         r"T(n,k) = ([n = k] - Sum_{j=k..n-1} \1(n,j)*T(j,k))/\1(n,n)",
     ),
     "matrix product": (
-        rf"^(?:Triangle[^:=]*[:,] |Equals )?({_ENTRY}) ?\* ?({_ENTRY})(?:,? as (?:infinite )?lower triangular matrices)?$",
+        rf"^(?:Triangle[^:=]*[:,] |Equals )?({_ENTRY}) ?\* ?({_ENTRY})"
+        r"(?:,? as (?:infinite )?lower triangular matrices)?$",
         r"T(n,k) = Sum_{j=k..n} \1(n,j)*\2(j,k)",
     ),
 }

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from oeis_tool.notation.printer import show
@@ -12,9 +13,10 @@ from oeis_tool.read.dots.terms import Letters, are_equal, replaced
 from oeis_tool.tree.nodes import Expr, Neg
 from oeis_tool.tree.places import AmbiguityError, FormulaError
 
-_ENDS = r"[=<>,;:|]|!=|(?<![.\d])\.(?= |$)|(?<![A-Za-z_])(?!Pi\b|mod\b)[A-Za-z]{3,}(?![\w(])|\b(?:if|of|is|or|in)\b"
+_WORD = r"(?<![A-Za-z_])(?!mod\b)[A-Za-z]{3,}(?![\w(])|\b(?:if|of|is|or|in)\b"
+_ENDS = rf"[=<>,;:|]|!=|(?<![.\d])\.(?= |$)|{_WORD}"
 _SIGN = r"(?<![-+*/^])(?<![-+*/^] )[-+]"
-_TIMES = r"\*|(?<=[)!])(?= ?\()|(?<=\b[nkmx])(?=\()|(?<=[\w)!]) ?(?=\.\.\.)|(?<=\.\.\.) ?(?=[\w(])"
+_TIMES = r"\*|(?<=[)!])(?= ?\(|[a-z]\b)|(?<=\b[nkmx])(?=\()|(?<=[\w)!]) ?(?=\.\.\.)|(?<=\.\.\.) ?(?=[\w(])"
 _LOOSER = r"(?i)\b(?:sum|prod|mod\b|integral|d/d)|_\{|\[[a-z]\^"  # what reaches over several terms
 _MAX_TERMS = 40  # on each side
 
@@ -47,7 +49,8 @@ def written_out(line: Text, dots: int, letters: Letters) -> Text:
     >>> written_out(line, 15, Letters.of([line])).chars
     'a(n) = (Sum_{k=1..n} (2*k - 1))'
     """
-    readings = sorted(_readings(line, dots, letters), key=lambda one: (one.start - one.end, len(str(one))))
+    start, end = _extent(line, dots)
+    readings = _best_first(line.chars[start:end], dots - start, letters)
     at = line.place(dots, dots + 3)
     if not readings:
         cause = "cannot tell how these dots go on; show more terms, or write Sum_{k=1..n} or Product_{k=1..n}"
@@ -60,15 +63,21 @@ def written_out(line: Text, dots: int, letters: Letters) -> Text:
             raise AmbiguityError(
                 f"two patterns fit these dots; write the one that is meant:\n  {best}\n  {rival}", at
             )
-    has_sign = line.chars[best.start] in "+-" and line.chars[: best.start].rstrip()[-1:] not in "=(,:"
-    return replaced(line, best.start, best.end, f"{'+ ' * has_sign}({best})")
+    start, end = start + best.start, start + best.end
+    has_sign = line.chars[start] in "+-" and line.chars[:start].rstrip()[-1:] not in "=(,:"
+    return replaced(line, start, end, f"{'+ ' * has_sign}({best})")
+
+
+@lru_cache(maxsize=64)  # review reads many parts of one sentence
+def _best_first(chars: str, dots: int, letters: Letters) -> list[_Reading]:
+    readings = _readings(Text.of(chars), dots, letters)
+    return sorted(readings, key=lambda one: (one.start - one.end, len(str(one))))
 
 
 def _readings(line: Text, dots: int, letters: Letters) -> Iterator[_Reading]:
-    start, end = _extent(line, dots)
-    if any(line.slice(start, end).outside_brackets(_LOOSER)):
+    if any(line.outside_brackets(_LOOSER)):
         return
-    terms = _pieces(line, start, end, _SIGN, letters)
+    terms = _pieces(line, 0, len(line.chars), _SIGN, letters)
     own = next(piece for piece in terms if piece.start <= dots < piece.end)
     if line.chars[own.start : own.end].strip("+- ") == "...":
         yield from _fitted("Sum", terms, terms.index(own), letters)

@@ -19,7 +19,10 @@ from oeis_tool.tree.walk import map_children, rewrite, walk
 SERIES_VARIABLES = "xyzqt"
 _TAIL = "tail"  # stands in a level for all the deeper ones
 _RULE = r"(?<![A-Za-z])([B-Zb-z])\(([a-z])\) ?=(?=[^=]*\b\1\(\2 ?\+ ?1\))"
-_REMARK = r"(?i)[,;.]? ?\((?:recursively defined |an? )?continued fraction(?:[,;]? (?:[\w']+ kind|Euler's|\d-step))*,?(?: ?\d-step)?\)|, a continued fraction"
+_REMARK = (
+    r"(?i)[,;.]? ?\(continued fraction(?:[,;]? (?:[\w']+ kind|Euler's))*,?(?: ?\d-step)?\)"
+    r"|, an? (?:recursive )?continued fraction"
+)
 _MAX_PERIOD, _MAX_SKIPPED, _MAX_LEVELS = 4, 3, 40
 _ENOUGH = 3  # levels, to show the simplest pattern
 
@@ -125,7 +128,7 @@ def _begins(level: Expr, stub: Text, letters: Letters) -> bool:
 
 
 def _general(levels: list[Expr], index: str) -> Expr | None:
-    """Find the one level in terms of an index, from 0, that gives all these, and has one more than it needs."""
+    """Find the one formula in an index, from 0, that some levels fix and at least one more bears out."""
     if len(levels) < 2:
         return None
     alike = [(k, level) for k, level in enumerate(levels) if _blank(level) == _blank(levels[-1])]

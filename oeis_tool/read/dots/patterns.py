@@ -6,9 +6,10 @@ from fractions import Fraction
 from itertools import product, takewhile
 
 from oeis_tool.analysis.polynomials import Linear, combined, constant, linear_form, tidy
-from oeis_tool.read.dots.terms import are_equal, values
+from oeis_tool.read.dots.terms import are_equal, values, where_equal
 from oeis_tool.tree.make import number, plus
 from oeis_tool.tree.nodes import ONE, Binary, Call, Expr, Neg, Node, Num, Ref, Var
+from oeis_tool.tree.parts import literal
 from oeis_tool.tree.variables import free_variables, substitute
 from oeis_tool.tree.walk import children, map_children
 
@@ -16,7 +17,7 @@ Terms = Sequence[Expr | None]  # outwards from the dots; None for what cannot be
 Slot = tuple[Expr, Expr]  # a part that differs in two terms
 
 _NEAR = 3  # terms on each side from which a pattern is drawn
-_USUAL_STEPS = (1, -1, 2, -2, 3, -3, 4, -4)
+_USUAL_STEPS = [*map(Fraction, (1, -1, 2, -2, 3, -3, 4, -4))]
 _INDICES_BEFORE = range(-1, 14)  # at which the term before the dots is looked for
 
 
@@ -51,7 +52,9 @@ class Pattern:
 
 def patterns(before: Terms, after: Terms, index: str) -> Iterator[Pattern]:
     """Yield each pattern that accounts for the terms next to the dots, with how far it reaches."""
-    for drawn in dict.fromkeys([*_from_a_last_term(after, index), *_from_two_terms(before, after, index)]):
+    if not (before and after and before[0] and after[0]):
+        return
+    for drawn in (*_from_a_last_term(before[0], after, index), *_from_two_terms(before, after, index)):
         fits_before = (are_equal(term, drawn.at(drawn.low - i)) for i, term in enumerate(before))
         if not (reach := len([*takewhile(bool, fits_before)])):
             continue
@@ -103,13 +106,14 @@ def _is_shown(pattern: Pattern, left: Expr | None, right: Expr | None) -> bool:
     return has_direction and by_ones and all(_is_counter(part) for slot in slots for part in slot)
 
 
-def _from_a_last_term(after: Terms, index: str) -> Iterator[Pattern]:
+def _from_a_last_term(left: Expr, after: Terms, index: str) -> Iterator[Pattern]:
     """Take n^2 in 1 + 4 + 9 + ... + n^2 as the general term."""
     for place, term in enumerate(after[:_NEAR]):
         for name in sorted(free_variables(term)):
             assert term
             general = substitute(term, {name: Var(index)})
-            yield from (Pattern(general, index, low, plus(Var(name), -place)) for low in _INDICES_BEFORE)
+            for low in where_equal(general, index, _INDICES_BEFORE, left):
+                yield Pattern(general, index, low, plus(Var(name), -place))
 
 
 def _from_two_terms(before: Terms, after: Terms, index: str) -> Iterator[Pattern]:
@@ -119,20 +123,23 @@ def _from_two_terms(before: Terms, after: Terms, index: str) -> Iterator[Pattern
             continue
         moves = [linear_form(Binary("-", end, start)) for start, end in slots]
         for step in dict.fromkeys([*_USUAL_STEPS, *_shown_steps(before)]):
-            count = combined((1 / Fraction(step), moves[0]))
-            steps = [_ratio(move, count) for move in moves]
-            if None in steps:
-                continue
-            starts = [constant(start) for (start, _), each in zip(slots, steps, strict=True) if each == 1]
-            origin = next(
-                (int(start) for start in starts if start is not None and start % 1 == 0), len(before) - 1 - i
-            )
-            moving = (
-                tidy(Binary("+", start, Binary("*", number(each or 0), plus(Var(index), -origin))))
-                for (start, _), each in zip(slots, steps, strict=True)
-            )
+            count = combined((1 / step, moves[0]))
+            steps = [ratio for move in moves if (ratio := _ratio(move, count))]
             length = Binary("/", Binary("-", slots[0][1], slots[0][0]), number(step))
-            yield Pattern(_filled(left, right, moving), index, origin + i, tidy(plus(length, origin - j)))
+            for origin in _origins(slots, steps) if len(steps) == len(slots) else ():
+                gone = plus(Var(index), -origin)
+                moving = (
+                    tidy(Binary("+", start, Binary("*", number(each), gone)))
+                    for (start, _), each in zip(slots, steps, strict=True)
+                )
+                general = _filled(left, right, moving)
+                yield Pattern(general, index, origin + i, tidy(plus(length, origin - j)))
+
+
+def _origins(slots: list[Slot], steps: list[Fraction]) -> Sequence[int]:
+    """List the indices that the earlier of two terms may well be given: best, a number in it that counts."""
+    starts = (literal(start) for (start, _), step in zip(slots, steps, strict=True) if step == 1)
+    return [start for start in starts if start is not None][:1] or (0, 1)
 
 
 def _shown_steps(before: Terms) -> Iterator[Fraction]:

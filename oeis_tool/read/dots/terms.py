@@ -1,7 +1,7 @@
 """The terms that stand around some dots: reading one, and telling whether two are equal."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from zlib import crc32
@@ -11,10 +11,9 @@ from oeis_tool.library import spelled
 from oeis_tool.notation.parser import parse
 from oeis_tool.notation.text import Text
 from oeis_tool.tree.make import number
-from oeis_tool.tree.nodes import Binary, Call, Expr, Neg, Node, Num, Ref, Var
+from oeis_tool.tree.nodes import Binary, Call, Expr, Neg, Num, Ref, Var
 from oeis_tool.tree.places import FormulaError
-from oeis_tool.tree.variables import free_variables
-from oeis_tool.tree.walk import references, rewrite, walk
+from oeis_tool.tree.walk import walk
 
 _SAMPLES = 12
 _MAX_NODES = 150  # in one term
@@ -66,24 +65,44 @@ def values(expr: Expr) -> Iterator[Fraction | None]:
     return (_value(expr, sample) for sample in range(_SAMPLES))
 
 
-def _value(expr: Expr, sample: int) -> Fraction | None:
-    scope = {name: _arbitrary(name, sample) % 23 + 2 for name in free_variables(expr)} | {"n": 61 + sample}
-
-    def called(node: Node) -> Expr | None:
-        return _called(node.name, [value_at(x, scope) for x in node.args]) if isinstance(node, Ref) else None
-
-    return value_at(rewrite(expr, called) if references(expr) else expr, scope)
+def where_equal(general: Expr, index: str, indices: Iterable[int], term: Expr) -> list[int]:
+    """List the indices at which a general term may be some term, by one quick trial of each."""
+    wanted = _value(term, 0)
+    return [i for i in indices if wanted is not None and _value(general, 0, {index: i}) == wanted]
 
 
-def _called(name: str, args: list[Fraction | None]) -> Expr | None:
+def _value(expr: Expr, sample: int, given: Mapping[str, int] | None = None) -> Fraction | None:
+    def evaluated(part: Expr) -> Fraction | None:
+        match part:
+            case Num(value):
+                return Fraction(value)
+            case Var(name) if given and name in given:
+                return Fraction(given[name])
+            case Var(name):
+                return Fraction(61 + sample if name == "n" else _arbitrary(name, sample) % 23 + 2)
+            case Neg(operand):
+                return (inner := evaluated(operand)) and -inner
+            case Binary(op, left, right):
+                x, y = evaluated(left), evaluated(right)
+                return None if x is None or y is None else value_at(Binary(op, number(x), number(y)), {})
+            case Ref(name, args):
+                return _called(name, [evaluated(arg) for arg in args])
+            case Call(name, (arg,)) if (x := evaluated(arg)) is not None:
+                return value_at(Call(name, (number(x),)), {})
+        return None
+
+    return evaluated(expr)
+
+
+def _called(name: str, args: list[Fraction | None]) -> Fraction | None:
     if None in args:
         return None
-    whole = [int(arg) for arg in args if arg is not None and arg in range(_MAX_ARGUMENT)]
+    whole = [int(arg) for arg in args if arg is not None and arg % 1 == 0 and 0 <= arg < _MAX_ARGUMENT]
     for function in spelled(name) if name in _COMPUTED and len(whole) == len(args) else ():
         in_range = all(least is None or least <= x for least, x in zip(function.least, whole, strict=False))
         if function.value and function.accepts(len(whole)) and in_range:
-            return number(int(function.value(*whole)))
-    return Num(_arbitrary(name, *(hash(arg) for arg in args)) % 9973 + 1000)
+            return Fraction(int(function.value(*whole)))
+    return Fraction(_arbitrary(name, *(hash(4 * arg) for arg in args if arg is not None)) % 9973 + 1000)
 
 
 def _arbitrary(*seed: object) -> int:

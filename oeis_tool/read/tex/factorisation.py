@@ -24,7 +24,7 @@ class Factorisation(NamedTuple):
     number: str
     prime: str
     exponent: str
-    count: str  # the r of p_r, if the last prime is written
+    last: str  # the r of p_r, if the last prime is written
 
 
 def without_factorisation(lines: Sequence[Text]) -> tuple[list[Text], Factorisation | None]:

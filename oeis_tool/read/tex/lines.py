@@ -22,17 +22,23 @@ _GOES_ON = r"\s*(?:[-+=&]|\\(?:q?quad|cdot|times)\b)"
 _REMARK = r"^\s*%.*|(?<!\\)%(?:\s*$|\s*[A-Za-z]{3,}(?: .*)?$)"
 
 
-def unwrapped(lines: Iterable[Text]) -> list[Text]:
+def unwrapped(lines: Sequence[Text]) -> list[Text]:
     """Join the lines over which one formula runs, and leave out remarks."""
     whole: list[Text] = []
+    has_remarks = _is_typeset(lines)
     for line in lines:
-        if remark := re.search(_REMARK, line.chars):
+        if has_remarks and (remark := re.search(_REMARK, line.chars)):
             line = line.cut(0, remark.start())
         if whole and (_is_open(whole[-1].chars) or re.match(_GOES_ON, line.chars)):
             whole[-1] = Text.of(f"{whole[-1].chars} {line.chars.strip()}", line.origin)
         elif line:
             whole.append(line)
     return whole
+
+
+def _is_typeset(lines: Sequence[Text]) -> bool:
+    """Tell real LaTeX from plain notation with subscripts, where % and != keep their meanings."""
+    return any(re.search(r"[\\$]", line.chars) for line in lines)
 
 
 def _is_open(line: str) -> bool:
@@ -53,7 +59,7 @@ def respelled(lines: Sequence[Text]) -> list[Text]:
     rests = {
         i: macros.gather(tokens_of(line)) for i, line in enumerate(lines) if re.search(_MARKS, line.chars)
     }
-    trees = {i: nested(_seen(macros.expanded(rest))) for i, rest in rests.items()}
+    trees = {i: nested(_seen(macros.expanded(rest), _is_typeset(lines))) for i, rest in rests.items()}
     names = Names.of(trees.values(), factorisation)
     for i, tree in trees.items():
         lines[i] = _tidied(as_text(Respeller(tree, names).run(), lines[i]))
@@ -79,14 +85,14 @@ def _labelled(line: Text) -> Text:
     return line
 
 
-def _seen(tokens: Iterable[Token]) -> Iterator[Token]:
+def _seen(tokens: Iterable[Token], is_typeset: bool) -> Iterator[Token]:
     """Leave out what only sets type, and refuse what TeX and plain notation would read differently."""
     stream, before = Stream(tokens), ""
     while stream:
         token = stream.popleft()
-        if token.text == "%":
+        if token.text == "%" and is_typeset:
             raise FormulaError(r"in LaTeX this starts a remark; delete that, or write \bmod", token.at)
-        if token.text == "!=" and before != " ":
+        if token.text == "!=" and before != " " and is_typeset:
             if not (stream and stream[0].text == " "):
                 raise FormulaError(r"write \ne, or put a space after the factorial", token.at)
             yield from (Token("!", token.at), Token(" ", token.at), Token("=", token.at))

@@ -7,6 +7,7 @@ from oeis_tool.read.tex import signs
 from oeis_tool.read.tex.factorisation import Factorisation
 from oeis_tool.read.tex.tokens import Token, flattened, joined, unspaced
 
+_OF_REALS = {"sqrt", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "int", "lfloor", "lceil"}
 _EQUALS = ("=", ":=", r"\coloneqq", r"\coloneq", r"\triangleq")
 
 
@@ -28,7 +29,7 @@ class Names:
         return names
 
     def _learn(self, name: str, after: list[Token]) -> None:
-        self.has_reals |= name in ("sqrt", "exp", "sin", "cos", "tan", "cot", "sec", "csc", "int")
+        self.has_reals |= name in _OF_REALS
         match after:
             case [Token("_"), index, Token(sign), *_] if sign in _EQUALS and varies(index):
                 self.sequences.add(name)

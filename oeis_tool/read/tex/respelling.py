@@ -1,5 +1,6 @@
 """Respelling one row of TeX's tokens. What is no TeX is left as it is."""
 
+import re
 from collections.abc import Iterable
 from itertools import dropwhile
 
@@ -15,6 +16,7 @@ from oeis_tool.tree.places import FormulaError
 
 _RELATIONS = {"=", "<", ">", "<=", ">=", "|", r"\mid", r"\in", r"\nmid", r"\equiv", r"\ne", r"\neq"}
 _RELATIONS |= {command for command, sign in signs.SIGNS.items() if "<" in sign or ">=" in sign} | {r"\gt"}
+_IN_A_SET = {",", ":", "..", r"\colon", *_RELATIONS}
 _AFTER_CASES = {"", ",", ".", ";", "; ", *signs.DOLLARS, *signs.WIDE_SPACES, *signs.WORDS}
 _AFTER_CASES |= signs.UNSEEN_WITH_ARGUMENT
 
@@ -102,7 +104,7 @@ class Respeller:
         elif text == r"\sqrt":
             out.factor(at, "sqrt(", self._argument(token), ")")
         elif text == r"\pmod":
-            out.sign(at, " (mod ", self._argument(token), ")")
+            self._modulus(token)
         elif text in signs.UPRIGHT | signs.WORDS or text in signs.ACCENTS or text == r"\mathbb":
             self._styled(token)
         elif text in signs.WRAPPERS:
@@ -145,15 +147,16 @@ class Respeller:
             self.out.factor(at, f"d/d{joined(bottom)[-1]} ")
             self.out.after_factor = False
             return
-        if self.out.after_factor and not self.out.after_tex and self.out.last.isdigit():
-            if joined([*top, *bottom]).isdigit():
-                raise FormulaError(r"this may be a mixed number; write + or \cdot before it", at)
+        after_number = self.out.after_factor and not self.out.after_tex and self.out.last.isdigit()
+        if after_number and joined([*top, *bottom]).isdigit():
+            raise FormulaError(r"this may be a mixed number; write + or \cdot before it", at)
         quotient: list[Part] = [as_operand(top, at), "/", as_operand(bottom, at)]
         is_a_term = self.out.last in ("", *"+-=:") and self.stream.ahead in ("", *"+-")
         is_exponent = "^" in joined(self.out.written[-2:])
         self.out.factor(at, *(quotient if is_a_term and not is_exponent else ["(", *quotient, ")"]))
 
     def _bracket(self, token: Token) -> None:
+        self._check_for_other_senses(token)
         opener, closer = signs.BRACKETS[token.text]
         inside = self._of(_with_colon(token.inside) if token.text == r"\{" else token.inside)
         parts: tuple[Part, ...] = (opener, inside, closer)
@@ -168,8 +171,34 @@ class Respeller:
             self.out.put(token.at, *parts)
             self.out.after_factor, self.out.after_tex = token.text == "(", False
 
+    def _check_for_other_senses(self, bracket: Token) -> None:
+        """Refuse brackets that were hardly written just to group."""
+        out, texts = self.out, [token.text for token in unspaced(bracket.inside)]
+        name = out.written[-1].text.strip() if out.written else ""
+        is_argument = out.after_name and name not in "ijkmn"
+        is_one_fraction = texts[1:] == ["{", "{"] and texts[0] in signs.FRACTIONS
+        if (
+            bracket.text == "("
+            and is_one_fraction
+            and not is_argument
+            and self.stream.ahead not in ("^", "!")
+        ):
+            raise FormulaError(
+                "this may be a Legendre symbol; write Kronecker(a,b), or no brackets", bracket.at
+            )
+        is_set = is_argument or name.endswith("in") or not _IN_A_SET.isdisjoint(texts) or len(texts) < 2
+        if bracket.text == r"\{" and not is_set:
+            raise FormulaError("this may be a fractional part; write frac(x), or round brackets", bracket.at)
+
+    def _modulus(self, token: Token) -> None:
+        if self.is_whole and re.fullmatch(r"\w+\([^=]*\) ?=(?:(?![a-z]{2} )[^=])*", joined(self.out.written)):
+            raise FormulaError(
+                r"this belongs to a congruence; for a remainder, write (...) \bmod m", token.at
+            )
+        self.out.sign(token.at, " (mod ", self._argument(token), ")")
+
     def _group(self, group: Token) -> None:
-        """Braces are not printed. Where they would change the sense they stay, and the parser remarks on it."""
+        """Braces are not printed. Where they would change the sense they stay, for the parser's note."""
         texts = {token.text for token in group.inside}
         if infix := next(iter(texts & signs.INFIXES.keys()), None):
             parts = [self._of(part) for part in split(group.inside, *signs.INFIXES)]
@@ -205,7 +234,7 @@ class Respeller:
 
     def _bare_exponent(self, token: Token) -> None:
         """Write an exponent with no braces. In x^n(1-x) the bracket is a factor."""
-        if token.is_letter and self.stream.ahead != "_":
+        if token.text in (*"ijkmn",) and self.stream.ahead != "_":
             self.out.factor(token.at, token.text, is_tex=False)
             self.out.after_tex = True
         else:

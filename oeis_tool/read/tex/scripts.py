@@ -95,6 +95,12 @@ class NameWriter:
             )
         elif text in names.sequences:
             out.factor(at, f"{text}(", self.respell(index), ")")
+        elif text == "nu" and is_applied:
+            out.factor(
+                at, "valuation(", self.respell(self.stream.take(name).inside), ",", self.respell(index), ")"
+            )
+        elif text == "delta" and len(pair := split(index, ",")) == 2:
+            out.factor(at, "[", self.respell(pair[0]), " = ", self.respell(pair[1]), "]")
         elif spelled(f"{text}_") and is_applied:
             out.factor(at, f"{text}_{{", self.respell(index), "}")
             out.after_name = True
@@ -199,7 +205,7 @@ class NameWriter:
         factors, (first, *rest) = self.names.factorisation, unspaced(lines[0])
         if not factors or lines[1:] or not first.is_letter:
             return []
-        if (joined(rest), joined(upper).strip()) not in (("", ""), ("=1", factors.count or None)):
+        if (joined(rest), joined(upper).strip()) not in (("", ""), ("=1", factors.last or None)):
             return []
         if self.names.factor_index not in ("", first.text):
             raise FormulaError("the primes may be numbered by one letter only", first.at)
