@@ -6,15 +6,18 @@ from enum import Enum, auto
 from typing import Any, assert_never
 
 from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.morphisms import as_recurrence
+from oeis_tool.analysis.orbits import steps_of
 from oeis_tool.analysis.polynomials import constant, subtract, tidy
 from oeis_tool.export.names import Naming
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.library import builtin
 from oeis_tool.notation.meanings import expand, forms, meaning
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Table, Triangle
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Morphism, Search, Table, Triangle
 from oeis_tool.tree.make import call, compare, number, plus, raised, span, times
 from oeis_tool.tree.nodes import (
     ONE,
+    ZERO,
     Binary,
     Call,
     Case,
@@ -23,11 +26,13 @@ from oeis_tool.tree.nodes import (
     Expr,
     Fold,
     Least,
+    Node,
     Num,
     Ref,
     Var,
     node,
 )
+from oeis_tool.tree.parts import literal
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, fresh, substitute
@@ -42,6 +47,15 @@ class Routine(Function):
     gives_integers: bool = False
 
 
+@node
+class Iteration(Routine):
+    """Counts the steps from its first parameter until `stop` holds. Its body says the same by recursion."""
+
+    step: Expr = ZERO
+    stop: Expr = ZERO
+    failing: int | None = None  # the value after a cycle
+
+
 @dataclass(frozen=True)
 class Rows:
     """A triangle or an array. Row `var` is the values that `cells` would add up."""
@@ -50,7 +64,7 @@ class Rows:
     cells: Fold
 
 
-Listing = Formula | Rows | Search | Digits | ContinuedFraction
+Listing = Formula | Rows | Search | Digits | ContinuedFraction | Morphism
 
 
 @dataclass(frozen=True)
@@ -100,6 +114,7 @@ class _Assembler:
     language: str
     routines: dict[str, Routine] = field(default_factory=dict)
     names: dict[Hashable, str] = field(default_factory=dict)  # of routines, by what they stand for
+    restated: dict[int, Spec] = field(default_factory=dict)  # the definitions that are used, by their id
 
     def listing(self, spec: Spec) -> Listing:
         match form := spec.form:
@@ -109,7 +124,7 @@ class _Assembler:
                 self._function(spec, form.main, "A" if form.main == "A" else "T")
                 rows = _rows(spec, form)
                 return Rows(rows.var, self._linked(rows.cells, spec))
-            case Search() | Digits() | ContinuedFraction():
+            case Search() | Digits() | ContinuedFraction() | Morphism():
                 return map_children(form, lambda part: self._linked(part, spec))
             case _:
                 assert_never(form)
@@ -133,6 +148,8 @@ class _Assembler:
 
     def _linked_body(self, body: Expr, spec: Spec) -> Expr:
         """Link what a function returns. Only there can a search or an expansion stand as it is."""
+        if counting := self._counting_steps(body, spec):
+            return counting
         if isinstance(body, Cases):
             cases = [
                 Case(self._linked(c.condition, spec), self._linked_body(c.value, spec)) for c in body.cases
@@ -153,6 +170,8 @@ class _Assembler:
     def _linked(self, node: Any, spec: Spec, series: tuple[str, ...] = ()) -> Any:
         """Copy a tree so that it refers only to routines. `series` holds the variables of power series."""
         is_series = bool(series) and not free_variables(node).isdisjoint(series)
+        if not is_series and (counting := self._counting_steps(node, spec)):
+            return counting
         match node:
             case Least() | Coefficient():
                 if is_series:
@@ -180,6 +199,23 @@ class _Assembler:
                     return Ref(self._define(function, helper, spec), args)
         return map_children(node, lambda part: self._linked(part, spec, series))
 
+    def _counting_steps(self, node: Node, spec: Spec) -> Ref | None:
+        """Make a routine of a number of steps, and return the call of it."""
+        steps = steps_of(node, spec.functions)
+        if not steps or (steps.failing and literal(steps.failing) is None):
+            return None
+        others = sorted(free_variables(steps.step, steps.stop) - {steps.var})
+        key = id(spec), steps._replace(start=ZERO)
+        if key not in self.names:
+            step, stop = self._linked(steps.step, spec), self._linked(steps.stop, spec)
+            name = self.naming.choose("steps", self.names.values())
+            body = Cases((Case(stop, ZERO),), plus(Ref(name, (step, *map(Var, others))), 1))
+            routine = Iteration(
+                name, (steps.var, *others), body, False, True, step, stop, literal(steps.failing)
+            )
+            self._define(key, routine, spec, is_linked=True)
+        return Ref(self.names[key], (self._linked(steps.start, spec), *map(Var, others)))
+
     def _callee(self, ref: Ref, spec: Spec) -> str:
         name = ref.name
         if name in spec.functions:
@@ -187,7 +223,7 @@ class _Assembler:
         if name not in spec.uses:
             advice = f"write one in sequences/{name}.toml"
             raise CannotExport(f"it uses {name}, which has no formula here; {advice}")
-        used = spec.uses[name]
+        used = self.restated.setdefault(id(spec.uses[name]), as_recurrence(spec.uses[name]))
         if used.main and len(used.main.params) == len(ref.args):
             return self._function(used, used.main.name, name)
         key = id(used), _Helper.TERM
@@ -209,6 +245,8 @@ class _Assembler:
                 return Binary("mod", call("floor", scaled), Num(base))
             case ContinuedFraction():
                 raise CannotExport(f"it uses a term of the continued fraction {label}, which has no program")
+            case Morphism():
+                raise AssertionError("it has been restated")
             case _:
                 assert_never(form)
 

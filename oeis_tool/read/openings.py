@@ -10,7 +10,7 @@ from dataclasses import replace
 from oeis_tool.analysis.growth import grows
 from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
-from oeis_tool.read import generating, transforms
+from oeis_tool.read import derived, generating, greedy, morphisms, transforms
 from oeis_tool.read.clauses import EQUALS
 from oeis_tool.read.context import Context
 from oeis_tool.read.operands import operand
@@ -151,4 +151,12 @@ READERS: dict[str, Callable[[Context, Opening], tuple[Form, int]]] = {
     "rows": transforms.rows,
     "line": transforms.line,
     "transform": transforms.transform,
+    "earliest": greedy.earliest,
+    "complement": derived.complement,
+    "characteristic": derived.characteristic,
+    "run lengths": derived.run_lengths,
+    "records": derived.records,
+    "record values": derived.record_values,
+    "trajectory": derived.trajectory,
+    "morphism": morphisms.fixed_point,
 }

@@ -48,14 +48,14 @@ def transform(context: Context, opening: Opening) -> tuple[Form, int]:
     context.linker.arities["a"] = 1
     value = substitute(parse(Text.of(formula), "n", "SUa"), {"n": plus(N, -shift)})
     offset = {"same": first, "moved": first, "half": (first + 1) // 2}.get(start)
-    form = _define(context, context.linker.number(rewrite(value, in_place), "n"), opening)
+    form = define(context, context.linker.number(rewrite(value, in_place), "n"), opening)
     return form, int(start) if offset is None else offset
 
 
 def periodic(context: Context, opening: Opening) -> tuple[Form, int]:
     """Periodic sequence [1, 0, 2]"""
     offset = context.offset or 0
-    return _define(context, listed(opening, offset), opening), offset
+    return define(context, listed(opening, offset), opening), offset
 
 
 def _table(context: Context, opening: Opening) -> tuple[str, int, Table]:
@@ -88,7 +88,7 @@ def rows(context: Context, opening: Opening) -> tuple[Form, int]:
         raise FormulaError(f"{name} is read by rows; write the sum over its antidiagonals as a formula", at)
     columns, condition, cell = shape.line(N, K, offset)
     total = Fold(op, (K.name,), columns, condition, Ref(name, cell, at=at), at=at)
-    return _define(context, total, opening), offset
+    return define(context, total, opening), offset
 
 
 def line(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -113,10 +113,11 @@ def line(context: Context, opening: Opening) -> tuple[Form, int]:
             cell = plus(times(Num(2), N), -offset), N
         case _:
             raise FormulaError(f"write this as a formula, such as a(n) = {name}(n,2)", opening.whole.at)
-    return _define(context, Ref(name, cell, at=opening.whole.at), opening), offset
+    return define(context, Ref(name, cell, at=opening.whole.at), opening), offset
 
 
-def _define(context: Context, value: Expr, opening: Opening) -> Form:
+def define(context: Context, value: Expr, opening: Opening) -> Form:
+    """Make a value the a(n) of a phrase."""
     if "a" in context.functions:
         raise FormulaError("a(n) is already defined by this phrase", context.functions["a"].at)
     context.functions["a"] = Function("a", ("n",), value, at=opening.whole.at)

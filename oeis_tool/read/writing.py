@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import assert_never
 
+from oeis_tool.analysis.morphisms import as_recurrence
 from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.printer import show
 from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, both, conjuncts
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Morphism, Search, Triangle
 from oeis_tool.tree.make import compare, number, plus, times
 from oeis_tool.tree.nodes import (
     ZERO,
@@ -79,6 +80,8 @@ def _mains(spec: Spec) -> Iterator[str]:
             yield f"{'Decimal' if base == 10 else f'Base-{base}'} expansion of {show(value)}"
         case ContinuedFraction(value):
             yield f"Continued fraction for {show(value)}"
+        case Morphism() as morphism:
+            yield from _morphism(morphism, spec.offset)
         case Triangle(name) as triangle:
             main = spec.functions[name]
             yield from _triangle(main, triangle)
@@ -92,6 +95,16 @@ def _mains(spec: Spec) -> Iterator[str]:
             yield from _rules(spec.functions[name])
         case _:
             assert_never(spec.form)
+
+
+def _morphism(morphism: Morphism, offset: int) -> Iterator[str]:
+    are_digits = all(0 <= letter <= 9 for letter, _ in morphism.rules)
+    rules = ", ".join(
+        f"{letter} -> " + ("".join(map(str, image)) if are_digits else f"{{{', '.join(map(str, image))}}}")
+        for letter, image in morphism.rules
+    )
+    for first in (morphism.start, f"a({offset}) = {morphism.start}"):
+        yield f"Fixed point of the morphism {rules}, starting with {first}"
 
 
 def _search(search: Search) -> str:
@@ -210,9 +223,9 @@ def _fixed_arguments(condition: Expr, params: tuple[str, ...]) -> dict[str, Expr
 
 
 def _by_a_function(spec: Spec) -> Spec:
-    """Restate a search as a recurrence for the candidates that it finds."""
+    """Restate a search as a recurrence for the candidates that it finds, and a morphism as one too."""
     if not isinstance(search := spec.form, Search):
-        return spec
+        return as_recurrence(spec)
     n = Var(fresh("n", {search.var}))
     name = "a" if search.lists_candidates else "index"
     first = Case(

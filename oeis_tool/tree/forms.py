@@ -93,5 +93,16 @@ class ContinuedFraction(Node):
     value: Expr
 
 
+@node
+class Morphism(Node):
+    """The infinite word that begins with the letter `start`, and that a morphism maps to itself.
+
+    Each rule is a letter and its image. That of `start` begins with it, and is longer.
+    """
+
+    rules: tuple[tuple[int, tuple[int, ...]], ...]
+    start: int
+
+
 Table = Triangle | Array
-Form = Formula | Triangle | Array | Search | Digits | ContinuedFraction
+Form = Formula | Triangle | Array | Search | Digits | ContinuedFraction | Morphism

@@ -5,6 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from oeis_tool.analysis.history import looks_back
 from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.references import References
 from oeis_tool.authoring.bfile.saving import Saved
@@ -144,6 +145,8 @@ class Terms:
             return False
         listing, programs = self.sequence.listing, self.references.programs if self.references else ()
         reasons = [listing.obstacle() if listing else "it is given by a program"]
+        if listing and looks_back(listing.spec):
+            reasons.append("each term depends on all the earlier ones")
         reasons += (f"it uses {name}, which is given by a program" for name in programs)
         if reason := next(filter(None, reasons), None):
             self.say(f"this definition cannot be split, as {reason}; it runs in one process")

@@ -10,7 +10,7 @@ from oeis_tool.compute.listing.base import Listing
 from oeis_tool.compute.listing.table import TableListing
 from oeis_tool.library import builtin
 from oeis_tool.sequence import Sequence
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Morphism, Search, Triangle
 from oeis_tool.tree.nodes import Call, Cases, Expr
 from oeis_tool.tree.spec import Spec
 
@@ -39,7 +39,7 @@ def _from_the_tree(listing: Listing) -> Iterator[str]:
             yield "cons"
         case ContinuedFraction():
             yield "cofr"
-        case Formula() | Search():
+        case Formula() | Search() | Morphism():
             pass
         case _:
             assert_never(spec.form)

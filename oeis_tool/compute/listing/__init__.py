@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import assert_never
 
+from oeis_tool.analysis.history import lists_records
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.environment import Resolver
 from oeis_tool.compute.glosses import check_gloss, check_second_formula
@@ -11,8 +12,8 @@ from oeis_tool.compute.listing.constant import DigitsListing, FractionListing
 from oeis_tool.compute.listing.formula import FormulaListing
 from oeis_tool.compute.listing.search import SearchListing
 from oeis_tool.compute.listing.table import TableListing
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Search, Triangle
-from oeis_tool.tree.nodes import Coefficient
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Morphism, Search, Triangle
+from oeis_tool.tree.nodes import Coefficient, Least
 from oeis_tool.tree.places import pointing_at
 from oeis_tool.tree.spec import Spec
 
@@ -43,6 +44,10 @@ def _class_of(form: Form) -> type[Listing]:
             return DigitsListing
         case ContinuedFraction():
             return FractionListing
+        case Morphism():
+            from oeis_tool.compute.listing.morphism import MorphismListing
+
+            return MorphismListing
         case _:
             assert_never(form)
 
@@ -55,7 +60,11 @@ def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
         for value, gloss in spec.glosses:
             check_gloss(listing.evaluator, value, gloss)
         check_second_formula(listing)
-        spec = listing.settled(offset_is_given)
+        spec = listing.spec if lists_records(spec.form) else listing.settled(offset_is_given)
+        if (spec.is_worded or spec.is_inline) and spec.contains(Least):
+            from oeis_tool.compute.listing.sets import with_order_checked
+
+            spec = with_order_checked(spec, listing.evaluator)
     if not spec.contains(Coefficient):
         return spec
     from oeis_tool.compute.series.ends import noting_unproved  # which imports FLINT

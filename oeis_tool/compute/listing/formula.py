@@ -5,6 +5,7 @@ from functools import cached_property
 from time import monotonic
 
 from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.history import greedy_of
 from oeis_tool.analysis.sharing import is_running, once_a_term
 from oeis_tool.compute.listing.base import TRIAL_SECONDS, ByFunction, Cursor
 from oeis_tool.errors import OeisToolError
@@ -33,9 +34,13 @@ class FormulaListing(ByFunction):
 
     @cached_property
     def _least(self) -> Least | None:
-        """The search, if the definition is `a(n) = Least k such that ...` and no recurrence."""
+        """The search, if the definition is `a(n) = Least k such that ...` and keeps nothing between terms."""
         body = self.function.body
-        return body if isinstance(body, Least) and self.function.name not in self.spec.recursive else None
+        if not isinstance(body, Least) or self.function.name in self.spec.recursive:
+            return None
+        from oeis_tool.analysis.orbits import steps_of
+
+        return None if greedy_of(body) or steps_of(body, self.spec.functions) else body
 
     def _search(self, least: Least, place: tuple[int, ...], cursor: Cursor) -> int | None:
         """Search in slices, so that a checkpoint can record how far that has got."""

@@ -25,6 +25,13 @@ def _search_in(condition: str, value: str = "k") -> Opens:
 
 _TWO = "$sequence and|with $sequence2"
 _IS_RECORD = "k = first_index or Source(k) > Max_{j=first_index..k-1} Source(j)"
+_IS_LOW = "k = first_index or Source(k) < Min_{j=first_index..k-1} Source(j)"
+_HIGHS = "record(s) [high] [values|highs|maxima]"
+_LOWS = "record low~values|lows|minima"
+_RESTRICTED_GROWTH = (
+    "if(n = {s}, 1, if(Any_{k={s}..n-1} (S(k) = S(n)), a(Min_{k={s}..n-1, S(k) = S(n)} k),"
+    " 1 + Max_{k={s}..n-1} a(k)))"
+)
 
 TRANSFORMS = (
     _transform("partial sums", "Sum_{k={s}..n} S(k)", "same",
@@ -68,9 +75,23 @@ TRANSFORMS = (
                "Dirichlet inverse of A000010 -> 1, -1, -2, -1"),
     _transform("partial sums of [the] squares", "Sum_{k={s}..n} S(k)^2", "same",
                "Partial sums of squares of A000045 -> 0, 1, 2, 6, 15"),
-    P("[the] record(s) [values] in|of $sequence",
-      Opens("transform", "S(Min_{k>={s}, n = 1 or S(k) > a(n-1)} k)", "1", "$sequence"),
-      "Records in A000005 -> 1, 2, 3, 4, 6, 8"),
+    _transform("ordinal transform", "Sum_{k={s}..n, S(k) = S(n)} 1", "same",
+               "Ordinal transform of A000005 -> 1, 1, 2, 1, 3, 1, 4"),
+    P("[the] restricted~growth~sequence|rgs [transform] of|computed~for $sequence",
+      Opens("transform", _RESTRICTED_GROWTH, "same", "$sequence"),
+      "Restricted growth sequence transform of A000005 -> 1, 2, 2, 3, 2, 4"),
+    P("[the] lexicographically earliest [infinite] sequence such that [for~all~i~,~j~,]"
+      " a(i)=a(j)=> $entry (i)= $entry2 (j) [,] [for~all~i~,~j]",
+      lambda slots: Opens("transform", _RESTRICTED_GROWTH, "same", "$entry")
+      if slots["entry"] == slots["entry2"] else None,
+      "Lexicographically earliest sequence such that a(i) = a(j) => A000005(i) = A000005(j) -> 1, 2, 2, 3"),
+    _transform("run [-] length transform",
+               "if(n = 0, 1, if(n mod 2 = 0, a(n/2), S(valuation(n+1, 2))*a(floor(n/2^valuation(n+1, 2)))))",
+               "0", "Run length transform of A000290 -> 1, 1, 1, 4, 1, 1, 4, 9"),
+    P("[the] run~lengths|run-lengths|lengths~of~runs|lengths~of~the~runs of|in $sequence",
+      Opens("run lengths", "$sequence"), "Run lengths of A010060 -> 1, 2, 1, 1, 2, 2, 2", cost=-2),
+    P("[the] characteristic|indicator function|sequence of|for $sequence",
+      Opens("characteristic", "$sequence"), "Characteristic function of the primes -> 0, 1, 1, 0, 1"),
     P("[the] inverse permutation of|to $sequence",
       Opens("transform", "Min_{k>={s}, S(k) = n} k", "same", "$sequence"),
       "Inverse permutation of n - (-1)^n -> 2, 1, 4, 3"),
@@ -84,10 +105,24 @@ TRANSFORMS = (
 )  # fmt: skip
 
 SEARCHES = (
-    P(f"{_PLACES} record(s) [values] in|of $sequence", _search_in(_IS_RECORD),
+    P(f"[the] {_HIGHS} in|of $sequence", Opens("record values", "$sequence"),
+      "Records in A000005 -> 1, 2, 3, 4, 6, 8"),
+    P(f"{_PLACES} {_HIGHS} in|of $sequence", _search_in(_IS_RECORD),
       "Positions of records in A000005 -> 1, 2, 4, 6, 12"),
-    P("where record(s) [values] occur in $sequence", _search_in(_IS_RECORD),
+    P(f"{_PLACES} {_LOWS} in|of $sequence", _search_in(_IS_LOW),
+      "Positions of record lows in phi(n)/n -> 1, 2, 6, 30"),
+    P(f"where {_HIGHS} occur in $sequence", _search_in(_IS_RECORD),
       "Where records occur in A000203 -> 1, 2, 3, 4, 6"),
+    P("numbers|integers|indices $variable such~that|where|for~which|at~which $number"
+      " sets|reaches|attains|increases~to|is a [new] record [high|value|maximum]",
+      Opens("records", "$variable", "$number", ">"),
+      "Numbers k such that sigma(k)/k sets a new record -> 1, 2, 4, 6, 12"),
+    P("numbers|integers|indices $variable such~that|where|for~which|at~which $number"
+      " sets|reaches|attains|decreases~to|is a [new] record low|minimum",
+      Opens("records", "$variable", "$number", "<"),
+      "Numbers k such that phi(k)/k reaches a record low -> 1, 2, 6, 30"),
+    P("[the] complement of $sequence", Opens("complement", "$sequence"),
+      "Complement of A000040 -> 1, 4, 6, 8"),
     P(f"{_PLACES} $repeated in $sequence", _search_in("Source(k) = $repeated"),
       "Positions of ones in A010060 -> 1, 2, 4, 7"),
     P("[the] position~of|place~where [the] n -th $signed [occurs] in $sequence",

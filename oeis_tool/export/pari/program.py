@@ -3,12 +3,14 @@
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.tabulation import Recurrence, has_loop
 from oeis_tool.export.code import Code, shifted
-from oeis_tool.export.language import Text, Writer
+from oeis_tool.export.history import InOrder
+from oeis_tool.export.language import Text
+from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
 from oeis_tool.export.pari.expressions import NotQuadratic
 from oeis_tool.export.pari.series import Body, PariSeries
-from oeis_tool.export.program import Routine, Rows
+from oeis_tool.export.program import Iteration, Routine, Rows
 from oeis_tool.export.refusal import CannotExport
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call
 from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Not, Var
 from oeis_tool.tree.types import Type
@@ -20,10 +22,31 @@ _SURE = (
     "e=2^(exponent(u-v)+32); v=real(v); if(e < 1 && g(v-e) == g(v+e), return(g(v)))); "
     'error("too close to call"); \\\\ g(f()), at a precision where rounding errors cannot change it'
 )
+_COUNT = "if(mapisdefined(M, x), mapget(M, x), 0)"
+_DIALECT = Dialect(
+    keeping={
+        "present": Keeping("Map()", "mapput(~M, x, 1)"),
+        "count": Keeping("Map()", f"mapput(~M, x, {_COUNT} + 1)", _COUNT),
+        "first": Keeping("Map()", "if(!mapisdefined(M, x), mapput(~M, x, j))", "mapget(M, x)"),
+        "last": Keeping("Map()", "mapput(~M, x, j)", "mapget(M, x)"),
+        "Max": Keeping("-oo", "M = max(M, x)"),
+        "Min": Keeping("oo", "M = min(M, x)"),
+        "Sum": Keeping("0", "M += x"),
+        "Product": Keeping("1", "M *= x"),
+    },
+    present="mapisdefined(M, x)",
+    absent="!mapisdefined(M, x)",
+    element="M[j]",
+    first_position=1,
+    when="if({}, {})",
+    skip="while({}, {}++)",
+)
 
 
-class PariWriter(PariSeries, Writer):
+class PariWriter(OrderedWriter, PariSeries):
     """Its methods write lines without the semicolons between them."""
+
+    dialect = _DIALECT
 
     def write(self) -> Text:
         """Write the program with exact numbers if that can be done, and else with floats."""
@@ -38,7 +61,7 @@ class PariWriter(PariSeries, Writer):
             lines.insert(0, _SURE)
         return Text(lines, f"{driver}\nquit")
 
-    def definition(self, routine: Routine) -> list[str]:
+    def function(self, routine: Routine) -> list[str]:
         name, facts = routine.name, self.signatures.inside(routine)
         kind, is_recursive = self.signatures.results[name], bool(self.program.cycle(name))
         is_rounded = not self.is_exact and Type.REAL in (kind, *facts.variables.values())
@@ -105,6 +128,48 @@ class PariWriter(PariSeries, Writer):
             return Text([isok], self._driver(gather))
         loop = f"while(#{v} < {n}, if(isok({k}), listput(~{v}, {term})); {k}++)"
         return self._by_first(isok, f"first({n}) = my({v}=List(), {k}={form.start}); {loop}; Vec({v})")
+
+    def ordered(self, plan: InOrder) -> Text:
+        with self.looping(plan) as loop:
+            n, v, t, most = loop.index, loop.terms, loop.term, self.local("nn")
+            if plan.condition:
+                test, term = self.show(plan.condition), self.show(self.term_of(plan))
+                making = f"if({test}, listput(~{v}, {term}))"
+            else:
+                making = self._body(plan.term, True).ending(f"{t} = {{}}")
+        body = [
+            *loop.before,
+            making,
+            *([] if plan.condition else [f"{v}[{shifted(n, 1 - plan.start)}] = {t}"]),
+        ]
+        steps = "; ".join([*body, *loop.after])
+        kept = ", ".join(f"{name}={value}" if value else name for name, value in loop.variables.items())
+        if plan.condition:
+            code = f"my({v}=List(), {n}={plan.start}, {kept}); while(#{v} < {most}, {steps}; {n}++); Vec({v})"
+        else:
+            last = shifted(most, plan.start - 1)
+            code = f"my({v}=vector({most}), {t}, {kept}); for({n}={plan.start}, {last}, {steps}); {v}"
+        return self._by_first(f"first({most}) = {code}")
+
+    def iteration(self, routine: Iteration) -> list[str]:
+        facts = self.signatures.inside(routine)
+        if not self.is_exact and Type.REAL in facts.variables.values():
+            raise CannotExport(f"{routine.name} would have to pass on real numbers of unknown precision")
+        with self.binding(*routine.params, facts=facts) as params:
+            x, c, seen = params[0], self.local("c"), self.local("seen")
+            goes_on, step = self.show(Not(routine.stop)), self.show(routine.step)
+        variables, guard = f"{c}=0", ""
+        if routine.failing is not None:
+            variables += f", {seen}=Map()"
+            guard = f"if(mapisdefined({seen}, {x}), return({routine.failing})); mapput(~{seen}, {x}, 1); "
+        loop = f"while({goes_on}, {guard}{x} = {step}; {c}++)"
+        return [f"{routine.name}({', '.join(params)}) = my({variables}); {loop}; {c}"]
+
+    def morphism(self, form: Morphism) -> Text:
+        *others, (_, last) = form.rules
+        image = ", ".join([*(f"x == {x}, {[*word]}" for x, word in others), str([*last])])
+        loop = f"while(#v < n, v = concat([{f'if({image})' if others else image} | x<-v]))"
+        return self._by_first(f"first(n) = my(v=[{form.start}]); {loop}; v[1..n]")
 
     def digits(self, form: Digits) -> Text:
         with self.counting("n", 1) as n:

@@ -3,13 +3,15 @@
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.tabulation import Recurrence, has_loop
 from oeis_tool.export.code import Level, shifted
-from oeis_tool.export.language import Text, Writer
-from oeis_tool.export.program import Routine, Rows
+from oeis_tool.export.history import InOrder
+from oeis_tool.export.language import Text
+from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
+from oeis_tool.export.program import Iteration, Routine, Rows
 from oeis_tool.export.python.expressions import Import
 from oeis_tool.export.python.series import PythonSeries, block
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Var
+from oeis_tool.tree.nodes import Binary, Cases, Expr, Least, Not, Var
 
 # SymPy's own floor gives up at about 100 digits, and it takes the log of a number very near 1 to be 0.
 _SURE = """\
@@ -38,10 +40,30 @@ sys.set_int_max_str_digits(0)
 sys.setrecursionlimit(10000)
 for n, {term} in zip(range({start}, {stop}), {terms}):
     print(n, {term})"""
+_DIALECT = Dialect(
+    keeping={
+        "present": Keeping("set()", "M.add(x)"),
+        "count": Keeping("{}", "M[x] = M.get(x, 0) + 1", "M.get(x, 0)"),
+        "first": Keeping("{}", "M.setdefault(x, j)", "M[x]"),
+        "last": Keeping("{}", "M[x] = j", "M[x]"),
+        "Max": Keeping("-math.inf", "M = max(M, x)"),
+        "Min": Keeping("math.inf", "M = min(M, x)"),
+        "Sum": Keeping("0", "M += x"),
+        "Product": Keeping("1", "M *= x"),
+    },
+    present="x in M",
+    absent="x not in M",
+    element="M[j]",
+    first_position=0,
+    when="if {}: {}",
+    skip="while {}: {} += 1",
+)
 
 
-class PythonWriter(PythonSeries, Writer):
+class PythonWriter(OrderedWriter, PythonSeries):
     """A program begins by importing the names that were marked while it was written."""
+
+    dialect = _DIALECT
 
     def write(self) -> Text:
         lines, driver = super().write()
@@ -53,7 +75,7 @@ class PythonWriter(PythonSeries, Writer):
         imports = [f"from {module} import {', '.join(names[module])}" for module in names]
         return Text(imports + lines, driver)
 
-    def definition(self, routine: Routine) -> list[str]:
+    def function(self, routine: Routine) -> list[str]:
         if (found := self.upwards(routine)) and not has_loop(found.step):
             return self._tabulated(routine, found)
         self.expanders = ()
@@ -85,12 +107,15 @@ class PythonWriter(PythonSeries, Writer):
                 lines += block(f"if {test}:", body) if test else body
             return lines
         if isinstance(expr, Least):
-            with self.searching(expr) as (k, first):
-                holds = self.show(expr.condition).at(Level.OR)
-            return [f"return next({k} for {k} in {self.apply('itertools.count', first)} if {holds})"]
+            return [f"return {self._least(expr)}"]
         if parts := scaled_coefficient(expr):
             return self.expansion(*parts, is_whole)
         return [f"return {self.value(expr, is_whole)}"]
+
+    def _least(self, least: Least) -> str:
+        with self.searching(least) as (k, first):
+            holds = self.show(least.condition).at(Level.OR)
+        return f"next({k} for {k} in {self.apply('itertools.count', first)} if {holds})"
 
     def formula(self, form: Formula) -> Text:
         return self._text([], f"map({form.main}, itertools.count({self.offset}))")
@@ -107,6 +132,57 @@ class PythonWriter(PythonSeries, Writer):
         candidates = self.imported(f"itertools.count({form.start})")
         agen = block("def agen():", [f"yield from ({term} for {k} in {candidates} if isok({k}))"])
         return self._text(isok + agen, "agen()")
+
+    def ordered(self, plan: InOrder) -> Text:
+        with self.looping(plan) as loop:
+            if plan.condition:
+                test, term = self.show(plan.condition), self.show(self.term_of(plan))
+                making = block(f"if {test}:", [f"yield {term}"])
+            else:
+                making = [*self._assigning(loop.term, plan.term), f"yield {loop.term}"]
+        kept = {name: value for name, value in loop.variables.items() if value}
+        if loop.needs_list:
+            kept[loop.terms] = "[]"
+            making.append(f"{loop.terms}.append({loop.term})")
+        head = f"for {loop.index} in {self.imported(f'itertools.count({plan.start})')}:"
+        body = [
+            f"{', '.join(kept)} = {', '.join(kept.values())}",
+            *block(head, [*loop.before, *making, *loop.after]),
+        ]
+        return self._text(block("def agen():", body), "agen()")
+
+    def _assigning(self, name: str, expr: Expr, is_inner: bool = False) -> list[str]:
+        if isinstance(expr, Least):
+            return [f"{name} = {self._least(expr)}"]
+        if not isinstance(expr, Cases) or (is_inner and not has_loop(expr)):
+            return [f"{name} = {self.value(expr, True)}"]
+        branches = [(test, self._assigning(name, value, True)) for test, value in self.each_case(expr)]
+        if len(branches) == 1:
+            return branches[0][1]
+        heads = [
+            f"{'elif' if i else 'if'} {test}:" if test else "else:" for i, (test, _) in enumerate(branches)
+        ]
+        return [line for head, (_, body) in zip(heads, branches, strict=True) for line in block(head, body)]
+
+    def iteration(self, routine: Iteration) -> list[str]:
+        with self.binding(*routine.params, facts=self.signatures.inside(routine)) as params:
+            x, c, seen = params[0], self.local("c"), self.local("seen")
+            goes_on, step = self.show(Not(routine.stop)), self.show(routine.step)
+        start, steps = f"{c} = 0", [f"{x}, {c} = {step}, {c}+1"]
+        if routine.failing is not None:
+            start = f"{c}, {seen} = 0, set()"
+            steps = [f"if {x} in {seen}: return {routine.failing}", f"{seen}.add({x})", *steps]
+        body = [start, *block(f"while {goes_on}:", steps), f"return {c}"]
+        return block(f"def {routine.name}({', '.join(params)}):", body)
+
+    def morphism(self, form: Morphism) -> Text:
+        images = {x: [*image] for x, image in form.rules}
+        body = [
+            f"image, v = {images}, [{form.start}]",
+            "while len(v) < n: v = [y for x in v for y in image[x]]",
+            "return v[:n]",
+        ]
+        return self._text(block("def first(n):", body), f"first({self.count})")
 
     def digits(self, form: Digits) -> Text:
         with self.counting("n", 1) as n:

@@ -6,24 +6,48 @@ from functools import partial
 from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.rational_series import LinearRecurrence, linear_recurrence
 from oeis_tool.analysis.tabulation import initial_values
-from oeis_tool.export.code import shifted
-from oeis_tool.export.language import Text, Writer
-from oeis_tool.export.program import Routine, Rows
+from oeis_tool.export.code import Level, shifted
+from oeis_tool.export.history import InOrder, in_order
+from oeis_tool.export.language import Text
+from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
+from oeis_tool.export.program import Iteration, Routine, Rows
 from oeis_tool.export.wolfram.expressions import Mark
 from oeis_tool.export.wolfram.series import WolframSeries
 from oeis_tool.text import to_text
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import ONE, Binary, Expr
+from oeis_tool.tree.nodes import ONE, Binary, Expr, Not
 
 _SAFE_DEPTH = 50  # of recursion
+_UNSET = "M[_] = 0"
+_DIALECT = Dialect(
+    keeping={
+        "present": Keeping("", "M[x] = 1", "", _UNSET),
+        "count": Keeping("", "M[x] = M[x] + 1", "M[x]", _UNSET),
+        # An index is kept in a list, to tell the index 0 from no index.
+        "first": Keeping("", "If[M[x] === 0, M[x] = {j}]", "First[M[x]]", _UNSET),
+        "last": Keeping("", "M[x] = {j}", "First[M[x]]", _UNSET),
+        "Max": Keeping("-Infinity", "M = Max[M, x]"),
+        "Min": Keeping("Infinity", "M = Min[M, x]"),
+        "Sum": Keeping("0", "M += x"),
+        "Product": Keeping("1", "M *= x"),
+    },
+    present="M[x] =!= 0",
+    absent="M[x] === 0",
+    element="M[[j]]",
+    first_position=1,
+    when="If[{}, {}]",
+    skip="While[{}, {}++]",
+)
 
 
-class WolframWriter(Writer, WolframSeries):
+class WolframWriter(OrderedWriter, WolframSeries):
     """A program ends in an expression that lists terms."""
 
+    dialect = _DIALECT
+
     def write(self) -> Text:
-        if not isinstance(form := self.program.listing, Formula):
+        if not isinstance(form := self.program.listing, Formula) or in_order(self.program, self.signatures):
             return super().write()
         main = self.program.routines[form.main]
         if found := linear_recurrence(main.body, main.params[0], self.offset):
@@ -34,7 +58,7 @@ class WolframWriter(Writer, WolframSeries):
     def is_costly(self) -> bool:
         return Mark.COSTLY in self.marks
 
-    def definition(self, routine: Routine) -> list[str]:
+    def function(self, routine: Routine) -> list[str]:
         name, is_whole = routine.name, self.gives_integers(routine)
         initial, rest, at_rest = initial_values(routine, self.signatures.inside(routine))
         parts = [
@@ -84,6 +108,46 @@ class WolframWriter(Writer, WolframSeries):
         seq = f"seq[{n}_] := Module[{{{s} = {{}}, {k} = {form.start}}}, {loop}; {s}];"
         (listing,), driver = self._by_list("seq[{}]".format)
         return Text([isok, f"{seq} {listing}"], driver)
+
+    def ordered(self, plan: InOrder) -> Text:
+        with self.looping(plan) as loop:
+            n, v, t, most = loop.index, loop.terms, loop.term, self.local("nn")
+            if plan.condition:
+                making = f"If[{self.show(plan.condition)}, AppendTo[{v}, {self.show(self.term_of(plan))}]]"
+            else:
+                making = f"AppendTo[{v}, {t} = {self.value(plan.term, True)}]"
+        steps = "; ".join([*loop.before, making, *loop.after])
+        variables = {v: "{}", **({n: str(plan.start)} if plan.condition else {t: None}), **loop.variables}
+        kept = ", ".join(f"{name} = {value}" if value else name for name, value in variables.items())
+        if plan.condition:
+            code = f"While[Length[{v}] < {most}, {steps}; {n}++]"
+        else:
+            code = f"Do[{steps}, {{{n}, {plan.start}, {shifted(most, plan.start - 1)}}}]"
+        (listing,), driver = self._by_list("seq[{}]".format)
+        return Text(
+            [f"seq[{most}_] := Module[{{{kept}}}, {'; '.join([*loop.first, code, v])}]; {listing}"], driver
+        )
+
+    def iteration(self, routine: Iteration) -> list[str]:
+        with self.binding(*routine.params, facts=self.signatures.inside(routine)) as (x, *others):
+            start, c, seen = self.local("m"), self.local("c"), self.local("seen")
+            goes_on, step = self.show(Not(routine.stop)), self.show(routine.step)
+            stop = self.show(routine.stop) if routine.failing is not None else None
+        variables, code = f"{x} = {start}, {c} = 0", f"While[{goes_on}, {x} = {step}; {c}++]; {c}"
+        if stop:
+            variables += f", {seen} = {{}}"
+            test = f"{goes_on.at(Level.AND)} && !MemberQ[{seen}, {x}]"
+            loop = f"While[{test}, AppendTo[{seen}, {x}]; {x} = {step}; {c}++]"
+            code = f"{loop}; If[{stop}, {c}, {routine.failing}]"
+        head = f"{routine.name}[{', '.join(f'{param}_' for param in (start, *others))}]"
+        return [f"{head} := Module[{{{variables}}}, {code}];"]
+
+    def morphism(self, form: Morphism) -> Text:
+        rules = ", ".join(f"{x} -> {_braced(image)}" for x, image in form.rules)
+        step, start = f"Flatten[# /. {{{rules}}}] &", _braced((form.start,))
+        return self._by_list(
+            lambda count: f"Take[NestWhile[{step}, {start}, Length[#] < {count} &], {count}]"
+        )
 
     def digits(self, form: Digits) -> Text:
         return self._by_list(

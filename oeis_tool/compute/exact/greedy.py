@@ -1,0 +1,159 @@
+"""The least number that has not occurred yet and meets a rule. Only those that are still free are tried."""
+
+from collections.abc import Callable, Iterable, Iterator
+from heapq import merge
+from itertools import count
+from math import inf
+from typing import Any, NoReturn
+
+from oeis_tool.analysis.history import Greedy, ceiling_of, shared_factor
+from oeis_tool.compute.exact.folds import Closure, Compiling, Frame, Slots
+from oeis_tool.compute.exact.history import Inexact, occurrences
+from oeis_tool.errors import TimeLimitError
+from oeis_tool.library.arithmetic import ceiling
+from oeis_tool.library.factoring import factor
+from oeis_tool.text import abridged
+from oeis_tool.tree.nodes import Expr, Least
+from oeis_tool.tree.parts import literal
+from oeis_tool.tree.places import FormulaError, LimitError
+
+MAX_TRIALS = 5_000_000  # for one term, unless a time limit says how long to try
+_QUICK_TO_FACTOR = 1 << 64
+_DEAD_END = "the earlier terms may have led into a dead end"
+
+
+class _Pool:
+    """The multiples of a number that are of the right kind, and were free when last looked at."""
+
+    def __init__(self, low: int, stride: int) -> None:
+        self._left: list[int] = []
+        self._next, self._stride = -(-low // stride) * stride, stride
+
+    def members(self, is_used: Callable[[int], bool], is_of_kind: Callable[[int], bool]) -> Iterator[int]:
+        """Yield them in order. A number that is used must stay so."""
+        left, i = self._left, 0
+        while True:
+            if i == len(left):
+                if not is_used(self._next) and is_of_kind(self._next):
+                    left.append(self._next)
+                self._next += self._stride
+            elif is_used(left[i]):
+                del left[i]
+            else:
+                yield left[i]
+                i += 1
+
+
+class GreedySearch:
+    """The closure of one such search. `plainly` tries every number."""
+
+    def __init__(
+        self, compiler: Compiling, least: Least, greedy: Greedy, plainly: Closure, slots: Slots
+    ) -> None:
+        inner = compiler.bind(slots, [least.var])
+
+        def test(condition: Expr | None) -> Closure:
+            return compiler.closure(condition, inner) if condition else lambda frame: True
+
+        def number(found: tuple[Expr, bool] | None) -> tuple[Closure, bool] | None:
+            return (compiler.closure(found[0], slots), found[1]) if found else None
+
+        self._least, self._slot, self._plainly = least, inner[least.var], plainly
+        self._budget, self._seen = compiler.environment.budget, occurrences(compiler.environment, greedy.past)
+        self._low, self._end = compiler.closure(least.low, slots), compiler.closure(greedy.last, slots)
+        self._kind, self._rule = test(greedy.kind), test(greedy.rule)
+        self._factor = number(shared_factor(least.var, greedy.rule))
+        self._ceiling = number(ceiling_of(least.var, least.condition))
+        self._starts_alike = literal(least.low) is not None
+        self._pools: dict[int, _Pool] = {}  # by their stride
+        self._pooled_to = -inf  # the last index of the past whose value may have left a pool
+        self._trials, self._most = 0, inf  # of the search under way, and its greatest candidate
+
+    def __call__(self, frame: Frame) -> Any:
+        if type(last := self._end(frame)) is not int:
+            return self._plainly(frame)
+        try:
+            self._seen.read_to(last)
+        except Inexact:
+            return self._plainly(frame)
+        outer = self._budget.searching
+        try:
+            found = self._search(frame, last)
+        except TimeLimitError as error:
+            raise TimeLimitError(f"{error} for the term of index {last + 1}; {_DEAD_END}") from None
+        self._budget.searching = outer
+        return found
+
+    def _search(self, frame: Frame, last: int) -> int:
+        slot, holds, first = self._slot, self._rule, self._seen.first
+
+        def is_used(k: int) -> bool:
+            return first.get(k, inf) <= last
+
+        def is_of_kind(k: int) -> bool:
+            frame[slot] = k
+            return bool(self._kind(frame)) or self._failed(k)
+
+        low = ceiling(self._low(frame))
+        self._trials, self._most = 0, self._greatest(frame)
+        candidates: Iterable[int]
+        if self._starts_alike and last >= self._pooled_to:
+            self._pooled_to = last
+            pools = [self._pool(low, stride).members(is_used, is_of_kind) for stride in self._strides(frame)]
+            candidates = merge(*pools) if pools[1:] else pools[0]
+        else:
+            candidates = (k for k in count(low) if not is_used(k) and is_of_kind(k))
+        for k in candidates:
+            frame[slot] = k
+            if holds(frame):
+                return k
+            self._failed(k)
+        raise AssertionError
+
+    def _pool(self, low: int, stride: int) -> _Pool:
+        if stride not in self._pools:
+            self._pools[stride] = _Pool(low, stride)
+        return self._pools[stride]
+
+    def _strides(self, frame: Frame) -> list[int]:
+        """List numbers of which the term must be a multiple of one.
+
+        With a bound there is one pool for all, since only then are the failures met in order.
+        """
+        if self._ceiling or not (self._factor and (other := _integer(self._factor[0], frame))):
+            return [1]
+        if self._factor[1]:
+            return [abs(other)]
+        if abs(other) == 1:
+            self._stuck("no number shares a factor with 1")
+        return [p for p, _ in factor(abs(other))] if abs(other) < _QUICK_TO_FACTOR else [1]
+
+    def _greatest(self, frame: Frame) -> float:
+        if not self._ceiling or (bound := _integer(self._ceiling[0], frame)) is None:
+            return inf
+        return (abs(bound) or inf) if self._ceiling[1] else bound
+
+    def _failed(self, k: int) -> bool:
+        """Count a candidate that is not the term, and give up if that is due."""
+        self._trials += 1
+        if not self._trials & 15:
+            self._budget.searching = self._least.var, k
+            self._budget.tick()
+        if k > self._most:
+            self._stuck(f"each number up to {abridged(int(self._most))} is used or does not qualify")
+        if self._trials > MAX_TRIALS and self._budget.deadline == inf:
+            cause = f"stuck: no unused number below {abridged(k)} qualifies, and {_DEAD_END}"
+            raise LimitError(f"{cause}; give a time limit to search further", self._least.at)
+        return False
+
+    def _stuck(self, why: str) -> NoReturn:
+        raise FormulaError(f"stuck in a dead end: there is no next term, as {why}", self._least.at)
+
+
+def _integer(value: Closure, frame: Frame) -> int | None:
+    """Evaluate a part of the rule ahead of its turn. Whether its failure matters, the rule will show."""
+    try:
+        found = value(frame)
+    except FormulaError:
+        return None
+    return found if type(found) is int else None
