@@ -35,6 +35,10 @@ from oeis_tool.tree.variables import free_variables, substitute
 from oeis_tool.tree.walk import walk
 
 INDEX = "index of the past"  # a variable that no author can write
+DEAD_ENDS = (
+    "each term is the least that fits the earlier ones; that is the lexicographically earliest sequence"
+    " only if it never meets a dead end, which is not proved"
+)
 
 
 class Past(NamedTuple):
@@ -81,15 +85,25 @@ class Comparison(NamedTuple):
 class Greedy(NamedTuple):
     """A search for the least number that is not in the past, up to the index `last`."""
 
-    past: Past
+    past: Past | None  # None if numbers may be used again
     last: Expr
     kind: Expr | None  # what is asked of a candidate alone, so that a failure is for good
     rule: Expr | None  # all else that is asked of it
 
 
+class Records(NamedTuple):
+    """The test that a `value` is greater, or less, than the `best` of those before it."""
+
+    value: Expr
+    relation: Relation
+    best: Fold
+
+
 def comparison_of(condition: Expr, var: str, low: Expr) -> Comparison | None:
     """Read a condition as a comparison of a sequence at `var`, from `low` on, with a value that varies."""
     first = literal(low)
+    if isinstance(condition, Call) and condition.name == "aresame":  # of lists, which can be kept as well
+        condition = Compare(condition.args, ("=",))
     match condition:
         case Compare((left, right), (relation,)) if first is not None:
             if var in free_variables(right):
@@ -162,6 +176,12 @@ def greedy_of(least: Least) -> Greedy | None:
     return None
 
 
+def chooses_greedily(fold: Fold) -> bool:
+    """Recognise the least or the greatest of some numbers that is not in the past."""
+    absences = filter(None, map(absence_of, conjuncts(fold.condition)))
+    return fold.op in ("Min", "Max") and any(lookup.sought == fold.body for lookup in absences)
+
+
 def shared_factor(k: str, rule: Expr | None) -> tuple[Expr, bool] | None:
     """Find a number with which k must share a factor, and say whether it must be the whole number."""
     for part in conjuncts(rule):
@@ -187,17 +207,20 @@ def ceiling_of(k: str, rule: Expr | None) -> tuple[Expr, bool] | None:
     return None
 
 
-def lists_records(form: Node) -> bool:
-    """Tell a search for the values that exceed all before them, which are sure to increase."""
+def records_of(form: Node) -> Records | None:
+    """Recognise a search for the indices or the values at which a sequence beats all its earlier values."""
     match form:
         case Search(
-            k, start, Logic("or", (is_first, Compare((value, Fold("Max", (j,)) as best), (">",)))), listed
+            k, start, Logic("or", (is_first, Compare((value, Fold(op, (j,)) as best), (sign,)))), listed
         ):
-            before = Fold(
-                "Max", (j,), span(number(start), plus(Var(k), -1)), None, substitute(value, {k: Var(j)})
-            )
-            return (is_first, best, listed) == (compare(Var(k), "=", number(start)), before, value)
-    return False
+            pass
+        case _:
+            return None
+    before = Fold(op, (j,), span(number(start), plus(Var(k), -1)), None, substitute(value, {k: Var(j)}))
+    firsts = compare(Var(k), "=", number(start)), compare(Var(k), "<=", number(start))
+    is_a_record = (sign, op) in ((">", "Max"), ("<", "Min")) and is_first in firsts and best == before
+    are_listed = listed == Var(k) or (listed == value and op == "Max")
+    return Records(value, sign, before) if is_a_record and are_listed else None
 
 
 def looks_back(spec: Spec) -> bool:

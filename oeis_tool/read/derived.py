@@ -9,10 +9,24 @@ from oeis_tool.read.context import Context
 from oeis_tool.read.operands import operand
 from oeis_tool.read.statement import Opening
 from oeis_tool.read.transforms import define
-from oeis_tool.tree.conditions import both
-from oeis_tool.tree.forms import Form, Search
+from oeis_tool.tree.conditions import both, conjuncts
+from oeis_tool.tree.forms import Form, Formula, Search
 from oeis_tool.tree.make import call, compare, iverson, number, plus, span
-from oeis_tool.tree.nodes import Binary, Call, Case, Cases, Compare, Expr, Fold, Least, Logic, Not, Ref, Var
+from oeis_tool.tree.nodes import (
+    ONE,
+    Binary,
+    Call,
+    Case,
+    Cases,
+    Compare,
+    Expr,
+    Fold,
+    Least,
+    Logic,
+    Not,
+    Ref,
+    Var,
+)
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.types import Type
@@ -56,13 +70,15 @@ def complement(context: Context, opening: Opening) -> tuple[Form, int]:
             is_missing: Expr = Compare(operands, ("!=",), at=equation.at)
         case is_term:
             is_missing = Not(is_term)
-    return Search(K.name, start, is_missing, K, start_assumed=True, at=opening.whole.at), 1
+    return Search(K.name, start, is_missing, K, at=opening.whole.at), 1
 
 
 def characteristic(context: Context, opening: Opening) -> tuple[Form, int]:
     """1 if n is in a sequence, and otherwise 0."""
     is_term, least = _membership(context, opening, N, 1 if context.offset is None else context.offset)
-    return define(context, iverson(is_term), opening), min(max(least, 0), 1)
+    name = context.unused_name("b") if "a" in context.functions else "a"  # an a(n) is checked against this
+    context.functions[name] = Function(name, (N.name,), iverson(is_term), at=opening.whole.at)
+    return Formula(name), min(max(least, 0), 1)
 
 
 def run_lengths(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -108,6 +124,39 @@ def _is_record(k: Var, start: int, value: Expr, relation: str) -> Expr:
     return Logic(
         "or", (compare(k, "=", number(start)), compare(value, ">" if relation == ">" else "<", best))
     )
+
+
+def restricted_growth(context: Context, opening: Opening) -> tuple[Form, int]:
+    """Number the values of a sequence as they first appear."""
+    term, _, first = _terms(context, opening)
+    return _by_first_appearance(context, opening, compare(term(K), "=", term(N)), first), first
+
+
+def filtered(context: Context, opening: Opening) -> tuple[Form, int]:
+    """The earliest sequence such that a(i) = a(j) => f(i) = f(j) and g(i) = g(j), which numbers the pairs."""
+    stated, least = opening.parts
+    keys = []
+    for part in conjuncts(context.condition([stated], "ij")):
+        match part:
+            case Compare((key, other), ("=",)) if free_variables(key) == {"i"} and (
+                substitute(key, {"i": J}) == other
+            ):
+                keys.append(key)
+            case _:
+                raise FormulaError("expected the same formula on both sides, as in f(i) = f(j)", part.at)
+    key = call("listed", *keys) if keys[1:] else keys[0]
+    sides = substitute(key, {"i": K}), substitute(key, {"i": N})
+    first = int(least.chars) if least else 1 if context.offset is None else context.offset
+    are_alike = Call("aresame", sides) if keys[1:] else Compare(sides, ("=",))
+    return _by_first_appearance(context, opening, are_alike, first), first
+
+
+def _by_first_appearance(context: Context, opening: Opening, are_alike: Expr, first: int) -> Form:
+    earlier = Fold("Any", (K.name,), span(number(first), plus(N, -1)), None, are_alike)
+    as_before = Ref("a", (replace(earlier, op="Min", condition=are_alike, body=K),))
+    anew = plus(replace(earlier, op="Max", body=Ref("a", (K,))), 1)
+    cases = Case(compare(N, "=", number(first)), ONE), Case(earlier, as_before)
+    return define(context, Cases(cases, anew), opening)
 
 
 def trajectory(context: Context, opening: Opening) -> tuple[Form, int]:

@@ -1,28 +1,27 @@
 """The lexicographically earliest sequence that meets a condition, as a greedy rule."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
+from oeis_tool.analysis.history import DEAD_ENDS
 from oeis_tool.analysis.polynomials import linear, tidy
+from oeis_tool.notation.placeholders import OF_EARLIER_TERMS
 from oeis_tool.read.context import Context
 from oeis_tool.read.history import extreme, indices, is_new, shift_of, with_candidate
 from oeis_tool.read.statement import Opening
-from oeis_tool.tree.conditions import all_of, bound_on, conjuncts, equated, links
+from oeis_tool.tree.conditions import all_of, bound_on, equated, links
 from oeis_tool.tree.forms import Form, Formula
 from oeis_tool.tree.make import call, compare, number, plus
-from oeis_tool.tree.nodes import Binary, Call, Case, Cases, Expr, Least, Node, Ref, Var
+from oeis_tool.tree.nodes import Binary, Call, Case, Cases, Expr, Least, Logic, Node, Not, Ref, Var
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.variables import substitute
-from oeis_tool.tree.walk import rewrite
+from oeis_tool.tree.walk import references, rewrite
 
 N, K = Var("n"), Var("k")
 
-_DEAD_ENDS = (
-    "each term is the least that fits the earlier ones; that is the lexicographically earliest sequence"
-    " only if it never meets a dead end, which is not proved"
-)
 _MOST_APART = 100  # the indices in one condition
 
 
@@ -31,7 +30,9 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
     manner, kind, domain, stated = opening.parts
     context.linker.arities.setdefault("a", 1)
     given = _given_terms(context)
-    rules = conjuncts(context.condition([stated], "n"))
+    rules = [*_demands(context.condition([stated], "n"))]
+    if any(name in OF_EARLIER_TERMS for rule in rules for name in references(rule)):
+        raise FormulaError("name the terms here by their indices, such as a(n-1)", stated.at)
     lowest = min((shift for rule in rules for shift in _shifts(rule, highest=False)), default=0)
     from_n = _least("n", context.condition([domain], "n")) if domain else None
     first = min(given, default=context.offset)
@@ -41,8 +42,10 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
         raise FormulaError(
             f"for n = {from_n} this speaks of a({from_n + lowest}), before the first", domain.at
         )
-    from_n = first - min(lowest, 0) if from_n is None else from_n
-    due = [_at_its_latest_term(rule, from_n, first) for rule in rules]
+    starts = [_first_with_terms(rule, first) if from_n is None else from_n for rule in rules]
+    if len({*starts}) > 1 and max(starts) > first + len(given):
+        context.doubts.append("each part of the condition is taken to hold wherever its own terms exist")
+    due = [_at_its_latest_term(rule, start, first) for rule, start in zip(rules, starts, strict=True)]
     low, tests = _kind(context, context.condition([kind], "k") if kind else None)
 
     def term(n: int) -> Expr:
@@ -64,10 +67,20 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
     cases = tuple(Case(compare(N, "=", number(n)), value) for n, value in values.items())
     body = Cases(cases, term(regular)) if cases else term(regular)
     context.functions["a"] = Function("a", ("n",), body, at=opening.whole.at)
-    context.doubts.append(_DEAD_ENDS)
+    context.doubts.append(DEAD_ENDS)
     if "permutation" in manner.chars:
         context.doubts.append("nor is it proved that every number occurs")
     return Formula("a"), first
+
+
+def _demands(condition: Expr | None) -> Iterator[Expr]:
+    """Yield each thing that must hold, so that none waits for a later term than its own."""
+    for part in links(condition):
+        match part:
+            case Not(Logic("or", alternatives)):
+                yield from (demand for one in alternatives for demand in _demands(Not(one, at=one.at)))
+            case _:
+                yield part
 
 
 def _given_terms(context: Context) -> dict[int, Expr]:
@@ -107,6 +120,11 @@ def _shifts(rule: Expr, highest: bool) -> list[int]:
             cause = "a term is chosen by those before it, so an index must be like n-1, n or n+1"
             raise FormulaError(cause, index.at)
     return found
+
+
+def _first_with_terms(rule: Expr, first: int) -> int:
+    """Give the least n, from the first index on, for which all the terms in a rule exist."""
+    return first - min([0, *_shifts(rule, highest=False)])
 
 
 def _at_its_latest_term(rule: Expr, from_n: int, first: int) -> tuple[int, Expr]:

@@ -8,7 +8,7 @@ from typing import Any
 from oeis_tool.analysis.history import comparison_of, follows_an_index
 from oeis_tool.analysis.orbits import Steps, counted, iterates
 from oeis_tool.analysis.polynomials import linear, linear_form
-from oeis_tool.notation.placeholders import STEPS, STEPS_OR, TIMES_SEEN
+from oeis_tool.notation.placeholders import EARLIER, OF_EARLIER_TERMS, STEPS, STEPS_OR, TIMES_SEEN, TOTAL
 from oeis_tool.tree.conditions import MIRRORED, all_of, bound_on, conjuncts
 from oeis_tool.tree.make import compare, number, plus, span
 from oeis_tool.tree.nodes import (
@@ -46,7 +46,7 @@ def with_history(spec: Spec, first: int, unused_name: Callable[[str], str]) -> S
     if (main := spec.main) and len(main.params) == 1:
         spec = spec.having(_with_its_past(main, first))
     for node in spec.nodes():
-        if isinstance(node, Ref) and node.name == TIMES_SEEN:
+        if isinstance(node, Ref) and node.name in OF_EARLIER_TERMS:
             raise FormulaError("only a rule for a(n) itself can speak of the earlier terms", node.at)
     return _with_iterations(spec.rewritten(_as_a_record), unused_name)
 
@@ -63,6 +63,11 @@ def _with_its_past(main: Function, first: int) -> Function:
 
     def written_out(node: Node) -> Expr | None:
         match node:
+            case Ref(name, (Num(back),)) if name == EARLIER:
+                return Ref(main.name, (plus(Var(_THIS_INDEX), -back),), at=node.at)
+            case Ref(name) if name == TOTAL:
+                before = span(number(first), plus(Var(_THIS_INDEX), -1))
+                return Fold("Sum", ("j",), before, None, Ref(main.name, (Var("j"),)), at=node.at)
             case Compare((Ref(name, (value,)), Num(0)), (">",)) if name == TIMES_SEEN:
                 new = is_new(main.name, first, Var(_THIS_INDEX), value)
                 term = Ref(main.name, (Var(new.variables[0]),))

@@ -155,8 +155,11 @@ READERS: dict[str, Callable[[Context, Opening], tuple[Form, int]]] = {
     "complement": derived.complement,
     "characteristic": derived.characteristic,
     "run lengths": derived.run_lengths,
+    "restricted growth": derived.restricted_growth,
+    "filter": derived.filtered,
     "records": derived.records,
     "record values": derived.record_values,
     "trajectory": derived.trajectory,
     "morphism": morphisms.fixed_point,
+    "indexed morphism": morphisms.fixed_point,
 }

@@ -10,6 +10,7 @@ from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.references import References
 from oeis_tool.authoring.bfile.saving import Saved
 from oeis_tool.compute.listing.base import Stepwise
+from oeis_tool.compute.listing.records import after_a_record
 from oeis_tool.errors import TimeLimitError, UnavailableError
 from oeis_tool.runs.goal import Goal, Point
 from oeis_tool.runs.run import Run, Step, TooLong, streamed
@@ -117,6 +118,8 @@ class Terms:
             return
         if saved:
             listing.resume(lambda: [term for lines in saved.lines(0) for term in lines.terms()])
+        if saved and self._previous is not None:
+            listing = after_a_record(listing, self._previous, saved.point.position)
         run = Run(listing, self.goal, saved.point if saved else Point(self.position), self._previous)
         if is_split and not run.is_done:
             from oeis_tool.runs.spread import Spread  # which imports multiprocessing

@@ -26,7 +26,7 @@ _WELL_KNOWN = frozenset(
 _SECONDS = 10  # to read one line back
 _STATEMENT = re.compile(r"[A-Z][-a-z.]+[ :]|[A-Za-z]\w*\([^=]*\) (?:=|is) ")
 _CODE = re.compile(r"\bif\(|\[[a-z]\]|\bis[a-z]+\(|= if |(?:rows|antidiagonals);")
-_RELATION = r" ?(?<![<>=!])(?:[<>!=]?=|[<>])(?![<>=]) ?"
+_RELATION = r" ?(?<![-<>=!])(?:[<>!=]?=|[<>])(?![<>=]) ?"
 
 
 def definition_lines(sequence: Sequence, terms: list[int]) -> list[str]:

@@ -6,20 +6,46 @@ from itertools import count
 from math import inf
 from typing import Any, NoReturn
 
-from oeis_tool.analysis.history import Greedy, ceiling_of, shared_factor
+from oeis_tool.analysis.history import DEAD_ENDS, Greedy, ceiling_of, greedy_of, passage_of, shared_factor
 from oeis_tool.compute.exact.folds import Closure, Compiling, Frame, Slots
-from oeis_tool.compute.exact.history import Inexact, occurrences
+from oeis_tool.compute.exact.history import Inexact, first_passage, occurrences
 from oeis_tool.errors import TimeLimitError
 from oeis_tool.library.arithmetic import ceiling
 from oeis_tool.library.factoring import factor
 from oeis_tool.text import abridged
-from oeis_tool.tree.nodes import Expr, Least
+from oeis_tool.tree.nodes import ZERO, Expr, Least
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError, LimitError
 
 MAX_TRIALS = 5_000_000  # for one term, unless a time limit says how long to try
+_MANY_TRIALS = 20_000
 _QUICK_TO_FACTOR = 1 << 64
+_STUCK = "stuck in a dead end: there is no next term, as"
 _DEAD_END = "the earlier terms may have led into a dead end"
+
+
+def searched(compiler: Compiling, least: Least, plainly: Closure, slots: Slots) -> Closure:
+    """Compile a search by what it can keep from one term to the next. `plainly` tries every number."""
+    if passage := passage_of(least):
+        return first_passage(compiler, passage, plainly, slots)
+    greedy = greedy_of(least)
+    if not greedy and DEAD_ENDS in compiler.environment.spec.doubts:  # it keeps nothing, but may get stuck
+        greedy = Greedy(None, ZERO, None, least.condition)
+    return GreedySearch(compiler, least, greedy, plainly, slots) if greedy else plainly
+
+
+def among_finitely_many(choice: Closure) -> Closure:
+    """Let a greedy choice among some numbers say that it is stuck, when none is left."""
+
+    def run(frame: Frame) -> Any:
+        try:
+            return choice(frame)
+        except FormulaError as error:
+            if error.at is None and error.cause.endswith("is over no values"):
+                error.cause = f"{_STUCK} each candidate is used or does not qualify"
+            raise
+
+    return run
 
 
 class _Pool:
@@ -45,7 +71,7 @@ class _Pool:
 
 
 class GreedySearch:
-    """The closure of one such search. `plainly` tries every number."""
+    """The closure of one such search."""
 
     def __init__(
         self, compiler: Compiling, least: Least, greedy: Greedy, plainly: Closure, slots: Slots
@@ -59,12 +85,13 @@ class GreedySearch:
             return (compiler.closure(found[0], slots), found[1]) if found else None
 
         self._least, self._slot, self._plainly = least, inner[least.var], plainly
-        self._budget, self._seen = compiler.environment.budget, occurrences(compiler.environment, greedy.past)
+        self._budget = compiler.environment.budget
+        self._seen = occurrences(compiler.environment, greedy.past) if greedy.past else None
         self._low, self._end = compiler.closure(least.low, slots), compiler.closure(greedy.last, slots)
         self._kind, self._rule = test(greedy.kind), test(greedy.rule)
         self._factor = number(shared_factor(least.var, greedy.rule))
         self._ceiling = number(ceiling_of(least.var, least.condition))
-        self._starts_alike = literal(least.low) is not None
+        self._is_pooled = bool(self._seen) and literal(least.low) is not None
         self._pools: dict[int, _Pool] = {}  # by their stride
         self._pooled_to = -inf  # the last index of the past whose value may have left a pool
         self._trials, self._most = 0, inf  # of the search under way, and its greatest candidate
@@ -73,19 +100,22 @@ class GreedySearch:
         if type(last := self._end(frame)) is not int:
             return self._plainly(frame)
         try:
-            self._seen.read_to(last)
+            if self._seen:
+                self._seen.read_to(last)
         except Inexact:
             return self._plainly(frame)
         outer = self._budget.searching
         try:
             found = self._search(frame, last)
         except TimeLimitError as error:
-            raise TimeLimitError(f"{error} for the term of index {last + 1}; {_DEAD_END}") from None
+            if self._trials < _MANY_TRIALS:
+                raise
+            raise TimeLimitError(f"{error}; the next term is stuck, and {_DEAD_END}") from None
         self._budget.searching = outer
         return found
 
     def _search(self, frame: Frame, last: int) -> int:
-        slot, holds, first = self._slot, self._rule, self._seen.first
+        slot, holds, first = self._slot, self._rule, self._seen.first if self._seen else {}
 
         def is_used(k: int) -> bool:
             return first.get(k, inf) <= last
@@ -97,7 +127,7 @@ class GreedySearch:
         low = ceiling(self._low(frame))
         self._trials, self._most = 0, self._greatest(frame)
         candidates: Iterable[int]
-        if self._starts_alike and last >= self._pooled_to:
+        if self._is_pooled and last >= self._pooled_to:
             self._pooled_to = last
             pools = [self._pool(low, stride).members(is_used, is_of_kind) for stride in self._strides(frame)]
             candidates = merge(*pools) if pools[1:] else pools[0]
@@ -142,12 +172,12 @@ class GreedySearch:
         if k > self._most:
             self._stuck(f"each number up to {abridged(int(self._most))} is used or does not qualify")
         if self._trials > MAX_TRIALS and self._budget.deadline == inf:
-            cause = f"stuck: no unused number below {abridged(k)} qualifies, and {_DEAD_END}"
+            cause = f"stuck: no number below {abridged(k)} can be the next term, and {_DEAD_END}"
             raise LimitError(f"{cause}; give a time limit to search further", self._least.at)
         return False
 
     def _stuck(self, why: str) -> NoReturn:
-        raise FormulaError(f"stuck in a dead end: there is no next term, as {why}", self._least.at)
+        raise FormulaError(f"{_STUCK} {why}", self._least.at)
 
 
 def _integer(value: Closure, frame: Frame) -> int | None:

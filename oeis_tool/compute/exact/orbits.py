@@ -18,6 +18,7 @@ from oeis_tool.tree.variables import free_variables, substitute
 MAX_STEPS = 2_000_000
 MAX_GROWTH = 3_000  # digits, beyond those of the start
 
+_MAX_REAL_STEPS = 64  # each is computed anew whenever the precision rises
 _REMEMBERED = 1 << 21  # starts
 
 
@@ -75,6 +76,8 @@ class StepCount:
             self._budget.tick()
         except TimeLimitError as error:
             raise TimeLimitError(f"{error}; {_unfinished(start, count)}") from None
+        if isinstance(x, Real) and count >= _MAX_REAL_STEPS:
+            raise LimitError(f"{_unfinished(start, count)}, which is the limit among irrational numbers")
         if self._budget.deadline < inf:
             return
         growth = 0 if isinstance(x, Real) or isinstance(start, Real) else height(x) - height(start)

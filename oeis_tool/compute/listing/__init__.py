@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import assert_never
 
-from oeis_tool.analysis.history import lists_records
+from oeis_tool.analysis.history import records_of
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.environment import Resolver
 from oeis_tool.compute.glosses import check_gloss, check_second_formula
@@ -60,7 +60,8 @@ def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
         for value, gloss in spec.glosses:
             check_gloss(listing.evaluator, value, gloss)
         check_second_formula(listing)
-        spec = listing.spec if lists_records(spec.form) else listing.settled(offset_is_given)
+        # Records increase by their nature, and 0 is one only for want of anything before it.
+        spec = listing.spec if records_of(spec.form) else listing.settled(offset_is_given)
         if (spec.is_worded or spec.is_inline) and spec.contains(Least):
             from oeis_tool.compute.listing.sets import with_order_checked
 

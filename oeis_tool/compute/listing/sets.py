@@ -30,8 +30,7 @@ def with_order_checked(spec: Spec, evaluator: Environment) -> Spec:
                         f"this sequence falls from {show(value)} to {show(following)} at index {index + 1}"
                     )
                     raise FormulaError(f"{cause}, so no number is ever known to be missing from it", node.at)
-            checked = f"{len(values):,}" if len(values) < 100 else "100 and more"
-            spec = spec.noting(f"the sequence is taken never to fall; {checked} terms of it were checked")
+            spec = spec.noting("the sequence is taken never to fall, which was checked for its first terms")
     return spec
 
 

@@ -28,10 +28,6 @@ _IS_RECORD = "k = first_index or Source(k) > Max_{j=first_index..k-1} Source(j)"
 _IS_LOW = "k = first_index or Source(k) < Min_{j=first_index..k-1} Source(j)"
 _HIGHS = "record(s) [high] [values|highs|maxima]"
 _LOWS = "record low~values|lows|minima"
-_RESTRICTED_GROWTH = (
-    "if(n = {s}, 1, if(Any_{k={s}..n-1} (S(k) = S(n)), a(Min_{k={s}..n-1, S(k) = S(n)} k),"
-    " 1 + Max_{k={s}..n-1} a(k)))"
-)
 
 TRANSFORMS = (
     _transform("partial sums", "Sum_{k={s}..n} S(k)", "same",
@@ -78,13 +74,13 @@ TRANSFORMS = (
     _transform("ordinal transform", "Sum_{k={s}..n, S(k) = S(n)} 1", "same",
                "Ordinal transform of A000005 -> 1, 1, 2, 1, 3, 1, 4"),
     P("[the] restricted~growth~sequence|rgs [transform] of|computed~for $sequence",
-      Opens("transform", _RESTRICTED_GROWTH, "same", "$sequence"),
+      Opens("restricted growth", "$sequence"),
       "Restricted growth sequence transform of A000005 -> 1, 2, 2, 3, 2, 4"),
-    P("[the] lexicographically earliest [infinite] sequence such that [for~all~i~,~j~,]"
-      " a(i)=a(j)=> $entry (i)= $entry2 (j) [,] [for~all~i~,~j]",
-      lambda slots: Opens("transform", _RESTRICTED_GROWTH, "same", "$entry")
-      if slots["entry"] == slots["entry2"] else None,
-      "Lexicographically earliest sequence such that a(i) = a(j) => A000005(i) = A000005(j) -> 1, 2, 2, 3"),
+    P("[the] lexicographically earliest [infinite] [positive] [such] sequence [a] such~that|that [$for_i_j]"
+      " [,] a(i)=a(j)=> $conditions [,] [$for_i_j2]",
+      lambda slots: None if slots["for_i_j"] and slots["for_i_j2"] else
+      Opens("filter", "$conditions", "$for_i_j$for_i_j2"),
+      "Lexicographically earliest sequence such that a(i) = a(j) => tau(i) = tau(j) -> 1, 2, 2, 3, 2, 4"),
     _transform("run [-] length transform",
                "if(n = 0, 1, if(n mod 2 = 0, a(n/2), S(valuation(n+1, 2))*a(floor(n/2^valuation(n+1, 2)))))",
                "0", "Run length transform of A000290 -> 1, 1, 1, 4, 1, 1, 4, 9"),
@@ -111,8 +107,12 @@ SEARCHES = (
       "Positions of records in A000005 -> 1, 2, 4, 6, 12"),
     P(f"{_PLACES} {_LOWS} in|of $sequence", _search_in(_IS_LOW),
       "Positions of record lows in phi(n)/n -> 1, 2, 6, 30"),
-    P(f"where {_HIGHS} occur in $sequence", _search_in(_IS_RECORD),
+    P(f"where {_HIGHS} occur|appear in|for $sequence", _search_in(_IS_RECORD),
       "Where records occur in A000203 -> 1, 2, 3, 4, 6"),
+    P(f"where {_HIGHS} in|of $sequence occur|appear", _search_in(_IS_RECORD),
+      "Where record values of A000010 occur -> 1, 3, 5, 7, 11"),
+    P("where $sequence sets|reaches a [new] record", _search_in(_IS_RECORD),
+      "Where A000005 sets a new record -> 1, 2, 4, 6, 12"),
     P("numbers|integers|indices $variable such~that|where|for~which|at~which $number"
       " sets|reaches|attains|increases~to|is a [new] record [high|value|maximum]",
       Opens("records", "$variable", "$number", ">"),
@@ -188,6 +188,7 @@ SORTS = {
         P("[|( $signed $and_signed* , ... ]|)",
           Opens("constant tail", "", "$signed$and_signed"), is_guess=True),
     ),
+    "for_i_j": (P("for all i , j >= $digits", "$digits", cost=-20), P("for all i , j", "", cost=-20)),
     "title": (P("?!the $word $word2*",
                 lambda slots: None if {"of", "in"} & {*slots["word2"].split()[-1:]} else "$word $word2",
                 cost=2),),
