@@ -63,7 +63,7 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
     regular = max(free + ("increasing" in manner.chars and not given), *(index for index, _ in due))
     if regular - free > _MOST_APART:
         raise FormulaError(f"the condition must apply within {_MOST_APART} terms", stated.at)
-    values = {**given, **{n: _with_index(term(n), number(n)) for n in range(free, regular)}}
+    values = {**given, **{n: term(n) for n in range(free, regular)}}
     cases = tuple(Case(compare(N, "=", number(n)), value) for n, value in values.items())
     body = Cases(cases, term(regular)) if cases else term(regular)
     context.functions["a"] = Function("a", ("n",), body, at=opening.whole.at)

@@ -7,8 +7,8 @@ from math import inf
 from typing import Any, NoReturn
 
 from oeis_tool.analysis.history import DEAD_ENDS, Greedy, ceiling_of, greedy_of, passage_of, shared_factor
-from oeis_tool.compute.exact.folds import Closure, Compiling, Frame, Slots
 from oeis_tool.compute.exact.history import Inexact, first_passage, occurrences
+from oeis_tool.compute.exact.loops import Closure, Compiling, Frame, Slots
 from oeis_tool.errors import TimeLimitError
 from oeis_tool.library.arithmetic import ceiling
 from oeis_tool.library.factoring import factor
@@ -104,17 +104,20 @@ class GreedySearch:
                 self._seen.read_to(last)
         except Inexact:
             return self._plainly(frame)
-        outer = self._budget.searching
+        outer, state = self._budget.searching, (self._trials, self._most, self._is_pooled)
+        is_pooled, self._is_pooled = self._is_pooled, False  # a search within this one leaves the pools alone
         try:
-            found = self._search(frame, last)
+            found = self._search(frame, last, is_pooled)
         except TimeLimitError as error:
             if self._trials < _MANY_TRIALS:
                 raise
             raise TimeLimitError(f"{error}; the next term is stuck, and {_DEAD_END}") from None
+        finally:
+            self._trials, self._most, self._is_pooled = state
         self._budget.searching = outer
         return found
 
-    def _search(self, frame: Frame, last: int) -> int:
+    def _search(self, frame: Frame, last: int, is_pooled: bool) -> int:
         slot, holds, first = self._slot, self._rule, self._seen.first if self._seen else {}
 
         def is_used(k: int) -> bool:
@@ -127,7 +130,7 @@ class GreedySearch:
         low = ceiling(self._low(frame))
         self._trials, self._most = 0, self._greatest(frame)
         candidates: Iterable[int]
-        if self._is_pooled and last >= self._pooled_to:
+        if is_pooled and last >= self._pooled_to:
             self._pooled_to = last
             pools = [self._pool(low, stride).members(is_used, is_of_kind) for stride in self._strides(frame)]
             candidates = merge(*pools) if pools[1:] else pools[0]

@@ -2,12 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import reduce
 from math import inf
 from typing import Any
 
 from oeis_tool.analysis.history import INDEX, Comparison, Lookup, Past
 from oeis_tool.compute.environment import Environment
-from oeis_tool.compute.exact.folds import Closure, Compiling, Frame, Slots, converted
+from oeis_tool.compute.exact.loops import Closure, Compiling, Frame, Loop, Slots
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library import REDUCTIONS
 from oeis_tool.tree.places import FormulaError
@@ -137,21 +138,17 @@ def _answer(
 def _combined(
     compiler: Compiling, lookup: Lookup, seen: Occurrences, slots: Slots
 ) -> Callable[[Frame, Number, int], Any]:
-    fold, tick = lookup.rest, compiler.environment.budget.tick
-    inner = compiler.bind(slots, fold.variables)
-    slot, body = inner[fold.variables[0]], converted(compiler.closure(fold.body, inner), fold.op)
-    applies = compiler.closure(fold.condition, inner) if fold.condition else None
-    empty, combine = REDUCTIONS[fold.op].empty, REDUCTIONS[fold.op].combine
+    """Compile any other fold, over just the indices that are found."""
+    loop = Loop(compiler, lookup.rest, slots)
+    found: list[int] = []
+    loop.members = lambda frame: found[:]
+    empty, combine = REDUCTIONS[lookup.rest.op].empty, REDUCTIONS[lookup.rest.op].combine
     assert combine
 
     def run(frame: Frame, value: Number, last: int) -> Any:
-        (indices, count), total = seen.indices(value, last), empty
-        for i, frame[slot] in enumerate(indices[:count]):
-            if i & 15 == 4:
-                tick()
-            if applies is None or applies(frame):
-                total = combine(total, body(frame))
-        return total
+        indices, count = seen.indices(value, last)
+        found[:] = indices[:count]
+        return reduce(combine, loop.terms(frame), empty)
 
     return run
 

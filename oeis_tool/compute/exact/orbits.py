@@ -4,7 +4,7 @@ from math import inf
 from typing import Any
 
 from oeis_tool.analysis.orbits import Steps
-from oeis_tool.compute.exact.folds import Closure, Compiling, Frame, Slots
+from oeis_tool.compute.exact.loops import Closure, Compiling, Frame, Slots
 from oeis_tool.compute.real.arithmetic import show
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.errors import TimeLimitError

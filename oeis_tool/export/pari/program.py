@@ -130,6 +130,7 @@ class PariWriter(OrderedWriter, PariSeries):
         return self._by_first(isok, f"first({n}) = my({v}=List(), {k}={form.start}); {loop}; Vec({v})")
 
     def ordered(self, plan: InOrder) -> Text:
+        functions = {*self.globals}
         with self.looping(plan) as loop:
             n, v, t, most = loop.index, loop.terms, loop.term, self.local("nn")
             if plan.condition:
@@ -144,11 +145,15 @@ class PariWriter(OrderedWriter, PariSeries):
         ]
         steps = "; ".join([*body, *loop.after])
         kept = ", ".join(f"{name}={value}" if value else name for name, value in loop.variables.items())
+        # A loop that has become a function of its own can see only what has dynamic scope.
+        my = "my" if self.globals == functions else "local"
         if plan.condition:
-            code = f"my({v}=List(), {n}={plan.start}, {kept}); while(#{v} < {most}, {steps}; {n}++); Vec({v})"
+            code = (
+                f"{my}({v}=List(), {n}={plan.start}, {kept}); while(#{v} < {most}, {steps}; {n}++); Vec({v})"
+            )
         else:
             last = shifted(most, plan.start - 1)
-            code = f"my({v}=vector({most}), {t}, {kept}); for({n}={plan.start}, {last}, {steps}); {v}"
+            code = f"{my}({v}=vector({most}), {t}, {kept}); for({n}={plan.start}, {last}, {steps}); {v}"
         return self._by_first(f"first({most}) = {code}")
 
     def iteration(self, routine: Iteration) -> list[str]:
