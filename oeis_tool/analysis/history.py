@@ -4,6 +4,7 @@ The tree has no node for history: "k is not already in the sequence" is All_{j=1
 found here tells an evaluator or a printer what to keep, so that it need not go through every j again.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -193,6 +194,15 @@ def shared_factor(k: str, rule: Expr | None) -> tuple[Expr, bool] | None:
                 if len(pair) == 2 and Var(k) in pair and others:
                     return others[0], False
     return None
+
+
+def coprime_to(k: str, rule: Expr | None) -> Iterator[Expr]:
+    """Yield the numbers to which k must be coprime."""
+    for part in conjuncts(rule):
+        match part:
+            case Call("iscoprime", pair) | Compare((Call("gcd", pair), Num(1)), ("=",)):
+                if len(pair) == 2 and Var(k) in pair:
+                    yield from (x for x in pair if k not in free_variables(x))
 
 
 def ceiling_of(k: str, rule: Expr | None) -> tuple[Expr, bool] | None:

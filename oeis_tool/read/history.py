@@ -71,8 +71,8 @@ def _with_its_past(main: Function, first: int) -> Function:
             case Compare((Ref(name, (value,)), Num(0)), (">",)) if name == TIMES_SEEN:
                 new = is_new(main.name, first, Var(_THIS_INDEX), value)
                 term = Ref(main.name, (Var(new.variables[0]),))
-                return replace(new, op="Any", body=compare(term, "=", value))
-            case Not(Fold("Any", _, over, None, Compare((_, value), ("=",)))) if (
+                return replace(new, op="Any", body=compare(value, "=", term))
+            case Not(Fold("Any", _, over, None, Compare((value, _), ("=",)))) if (
                 _THIS_INDEX in free_variables(over)
             ):
                 return is_new(main.name, first, Var(_THIS_INDEX), value)

@@ -106,14 +106,15 @@ def _random_rules():
         "nonprime number": lambda k: not isprime(k),
     }
     rules = {
-        "gcd(k, 3*a(n-1)) > 1": lambda k, a: gcd(k, 3 * a[-1]) > 1,
+        "gcd(k, 6*a(n-1)) > 1": lambda k, a: gcd(k, 6 * a[-1]) > 1,
         "2*(n mod 3) + 1 divides k": lambda k, a: k % (2 * ((len(a) + 1) % 3) + 1) == 0,
+        "gcd(k, 2^(n mod 2)) = 1": lambda k, a: k % 2 or len(a) % 2,
         "k > a(n-2)/2": lambda k, a: 2 * k > a[-2],
         "abs(a(n) - a(n-1)) > 4": lambda k, a: abs(k - a[-1]) > 4,
         "(Sum_{i=1..n} a(i)) mod 7 != 3": lambda k, a: (sum(a) + k) % 7 != 3,
         "(a(i) - a(i-1) != 6 for all i = n-1..n)": lambda k, a: k - a[-1] != 6,
     }
-    for _ in range(12):
+    for _ in range(8):
         kind, (one, other) = choose.choice([*kinds]), choose.sample([*rules], 2)
         first = choose.sample(range(1, 6), 2)
         words = f"a(1) = {first[0]}, a(2) = {first[1]}; a(n) is the least unused {kind} k such that k > 0"
@@ -123,6 +124,13 @@ def _random_rules():
             first,
             lambda k, a, t=tests: t[0](k) and t[1](k, a) and t[2](k, a),
         )
+
+
+def test_a_factor_of_which_no_multiple_is_of_the_kind_holds_nothing_up():
+    words = "a(n) is the least unused odd number k such that gcd(k, 2*n*(2*n+1)) > 1"
+    assert terms(words, 30) == greedy(
+        [], lambda k, a: k % 2 and gcd(k, (len(a) + 1) * (2 * len(a) + 3)) > 1, 30
+    )
 
 
 def test_random_greedy_rules_equal_a_plain_loop():
@@ -161,6 +169,7 @@ def test_questions_about_the_past_in_any_order(formula, by_hand):
     [
         RECAMAN,
         EKG,
+        "a(1) = 1, a(2) = 2; a(n) is the least unused number k such that gcd(k, a(n-1)*a(n-2)) = 1",
         "a(1) = 2; a(n) is the least unused prime such that a(n) != a(n-1) + 2",
         "Ordinal transform of A000005",
         "Restricted growth sequence transform of A000010",

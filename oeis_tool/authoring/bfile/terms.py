@@ -5,12 +5,10 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from oeis_tool.analysis.history import looks_back
 from oeis_tool.authoring.bfile.lines import Lines
 from oeis_tool.authoring.bfile.references import References
 from oeis_tool.authoring.bfile.saving import Saved
 from oeis_tool.compute.listing.base import Stepwise
-from oeis_tool.compute.listing.records import after_a_record
 from oeis_tool.errors import TimeLimitError, UnavailableError
 from oeis_tool.runs.goal import Goal, Point
 from oeis_tool.runs.run import Run, Step, TooLong, streamed
@@ -119,6 +117,8 @@ class Terms:
         if saved:
             listing.resume(lambda: [term for lines in saved.lines(0) for term in lines.terms()])
         if saved and self._previous is not None:
+            from oeis_tool.compute.listing.records import after_a_record
+
             listing = after_a_record(listing, self._previous, saved.point.position)
         run = Run(listing, self.goal, saved.point if saved else Point(self.position), self._previous)
         if is_split and not run.is_done:
@@ -146,6 +146,8 @@ class Terms:
     def _can_split(self) -> bool:
         if self.workers == Workers():
             return False
+        from oeis_tool.analysis.history import looks_back
+
         listing, programs = self.sequence.listing, self.references.programs if self.references else ()
         reasons = [listing.obstacle() if listing else "it is given by a program"]
         if listing and looks_back(listing.spec):

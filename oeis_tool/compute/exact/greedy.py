@@ -3,11 +3,19 @@
 from collections.abc import Callable, Iterable, Iterator
 from heapq import merge
 from itertools import count
-from math import inf
+from math import gcd, inf, prod
 from typing import Any, NoReturn
 
-from oeis_tool.analysis.history import DEAD_ENDS, Greedy, ceiling_of, greedy_of, passage_of, shared_factor
-from oeis_tool.compute.exact.history import Inexact, first_passage, occurrences
+from oeis_tool.analysis.history import (
+    DEAD_ENDS,
+    Greedy,
+    ceiling_of,
+    coprime_to,
+    greedy_of,
+    passage_of,
+    shared_factor,
+)
+from oeis_tool.compute.exact.history import STUCK, Inexact, first_passage, occurrences
 from oeis_tool.compute.exact.loops import Closure, Compiling, Frame, Slots
 from oeis_tool.errors import TimeLimitError
 from oeis_tool.library.arithmetic import ceiling
@@ -17,10 +25,12 @@ from oeis_tool.tree.nodes import ZERO, Expr, Least
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError, LimitError
 
+Test = Callable[[int], bool]
+
 MAX_TRIALS = 5_000_000  # for one term, unless a time limit says how long to try
 _MANY_TRIALS = 20_000
+_SMALL_PRIMES = 2 * 3  # whose multiples fall behind the other numbers if they are often ruled out
 _QUICK_TO_FACTOR = 1 << 64
-_STUCK = "stuck in a dead end: there is no next term, as"
 _DEAD_END = "the earlier terms may have led into a dead end"
 
 
@@ -34,40 +44,34 @@ def searched(compiler: Compiling, least: Least, plainly: Closure, slots: Slots) 
     return GreedySearch(compiler, least, greedy, plainly, slots) if greedy else plainly
 
 
-def among_finitely_many(choice: Closure) -> Closure:
-    """Let a greedy choice among some numbers say that it is stuck, when none is left."""
-
-    def run(frame: Frame) -> Any:
-        try:
-            return choice(frame)
-        except FormulaError as error:
-            if error.at is None and error.cause.endswith("is over no values"):
-                error.cause = f"{_STUCK} each candidate is used or does not qualify"
-            raise
-
-    return run
-
-
 class _Pool:
-    """The multiples of a number that are of the right kind, and were free when last looked at."""
+    """The multiples of `stride` that are coprime to `shunned`, of the right kind, and not known as used."""
 
-    def __init__(self, low: int, stride: int) -> None:
+    def __init__(self, low: int, stride: int, shunned: int) -> None:
         self._left: list[int] = []
-        self._next, self._stride = -(-low // stride) * stride, stride
+        self._next, self._stride, self._shunned = -(-low // stride) * stride, stride, shunned
 
-    def members(self, is_used: Callable[[int], bool], is_of_kind: Callable[[int], bool]) -> Iterator[int]:
-        """Yield them in order. A number that is used must stay so."""
+    def members(self, is_used: Test, is_of_kind: Test) -> Iterator[tuple[int, bool]]:
+        """Yield them in order, each with True. A number that is used must stay so.
+
+        One of the wrong kind comes once, with False, so that a pool with no members holds up no other.
+        """
         left, i = self._left, 0
         while True:
-            if i == len(left):
-                if not is_used(self._next) and is_of_kind(self._next):
-                    left.append(self._next)
-                self._next += self._stride
-            elif is_used(left[i]):
+            if i < len(left) and is_used(left[i]):
                 del left[i]
-            else:
-                yield left[i]
+            elif i < len(left):
+                yield left[i], True
                 i += 1
+            else:
+                k = self._next
+                is_free = not is_used(k) and gcd(k, self._shunned) == 1
+                is_member = is_free and is_of_kind(k)
+                self._next += self._stride
+                if is_member:
+                    left.append(k)
+                elif is_free:
+                    yield k, False
 
 
 class GreedySearch:
@@ -90,9 +94,10 @@ class GreedySearch:
         self._low, self._end = compiler.closure(least.low, slots), compiler.closure(greedy.last, slots)
         self._kind, self._rule = test(greedy.kind), test(greedy.rule)
         self._factor = number(shared_factor(least.var, greedy.rule))
+        self._coprimes = [compiler.closure(other, slots) for other in coprime_to(least.var, greedy.rule)]
         self._ceiling = number(ceiling_of(least.var, least.condition))
         self._is_pooled = bool(self._seen) and literal(least.low) is not None
-        self._pools: dict[int, _Pool] = {}  # by their stride
+        self._pools: dict[tuple[int, int], _Pool] = {}
         self._pooled_to = -inf  # the last index of the past whose value may have left a pool
         self._trials, self._most = 0, inf  # of the search under way, and its greatest candidate
 
@@ -125,35 +130,38 @@ class GreedySearch:
 
         def is_of_kind(k: int) -> bool:
             frame[slot] = k
-            return bool(self._kind(frame)) or self._failed(k)
+            return bool(self._kind(frame))
 
         low = ceiling(self._low(frame))
         self._trials, self._most = 0, self._greatest(frame)
-        candidates: Iterable[int]
+        candidates: Iterable[tuple[int, bool]]
         if is_pooled and last >= self._pooled_to:
             self._pooled_to = last
-            pools = [self._pool(low, stride).members(is_used, is_of_kind) for stride in self._strides(frame)]
+            pools = [pool.members(is_used, is_of_kind) for pool in self._pools_for(frame, low)]
             candidates = merge(*pools) if pools[1:] else pools[0]
         else:
-            candidates = (k for k in count(low) if not is_used(k) and is_of_kind(k))
-        for k in candidates:
+            candidates = ((k, is_of_kind(k)) for k in count(low) if not is_used(k))
+        for k, is_candidate in candidates:
             frame[slot] = k
-            if holds(frame):
+            if is_candidate and holds(frame):
                 return k
             self._failed(k)
         raise AssertionError
 
-    def _pool(self, low: int, stride: int) -> _Pool:
-        if stride not in self._pools:
-            self._pools[stride] = _Pool(low, stride)
-        return self._pools[stride]
+    def _pools_for(self, frame: Frame, low: int) -> list[_Pool]:
+        """List pools of which one has the term."""
+        shunned = gcd(_SMALL_PRIMES, prod(_integer(other, frame) or 1 for other in self._coprimes))
+        keys = [(stride, shunned) for stride in self._strides(frame) if gcd(stride, shunned) == 1]
+        if not keys:
+            self._stuck("it would need a factor that it may not have")
+        for key in keys:
+            if key not in self._pools:
+                self._pools[key] = _Pool(low, *key)
+        return [self._pools[key] for key in keys]
 
     def _strides(self, frame: Frame) -> list[int]:
-        """List numbers of which the term must be a multiple of one.
-
-        With a bound there is one pool for all, since only then are the failures met in order.
-        """
-        if self._ceiling or not (self._factor and (other := _integer(self._factor[0], frame))):
+        """List numbers of which the term must be a multiple of one."""
+        if not (self._factor and (other := _integer(self._factor[0], frame))):
             return [1]
         if self._factor[1]:
             return [abs(other)]
@@ -166,7 +174,7 @@ class GreedySearch:
             return inf
         return (abs(bound) or inf) if self._ceiling[1] else bound
 
-    def _failed(self, k: int) -> bool:
+    def _failed(self, k: int) -> None:
         """Count a candidate that is not the term, and give up if that is due."""
         self._trials += 1
         if not self._trials & 15:
@@ -177,10 +185,9 @@ class GreedySearch:
         if self._trials > MAX_TRIALS and self._budget.deadline == inf:
             cause = f"stuck: no number below {abridged(k)} can be the next term, and {_DEAD_END}"
             raise LimitError(f"{cause}; give a time limit to search further", self._least.at)
-        return False
 
     def _stuck(self, why: str) -> NoReturn:
-        raise FormulaError(f"{_STUCK} {why}", self._least.at)
+        raise FormulaError(f"{STUCK} {why}", self._least.at)
 
 
 def _integer(value: Closure, frame: Frame) -> int | None:

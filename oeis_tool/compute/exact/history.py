@@ -6,12 +6,15 @@ from functools import reduce
 from math import inf
 from typing import Any
 
-from oeis_tool.analysis.history import INDEX, Comparison, Lookup, Past
+from oeis_tool.analysis.history import INDEX, Comparison, Lookup, Past, chooses_greedily, lookup_of
 from oeis_tool.compute.environment import Environment
 from oeis_tool.compute.exact.loops import Closure, Compiling, Frame, Loop, Slots
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library import REDUCTIONS
+from oeis_tool.tree.nodes import Fold
 from oeis_tool.tree.places import FormulaError
+
+STUCK = "stuck in a dead end: there is no next term, as"
 
 
 class Inexact(Exception):
@@ -93,7 +96,28 @@ def occurrences(environment: Environment, past: Past) -> Occurrences:
     return kept[past]
 
 
-def looked_up(compiler: Compiling, lookup: Lookup, plainly: Closure, slots: Slots) -> Closure:
+def with_memory(compiler: Compiling, fold: Fold, plainly: Closure, slots: Slots) -> Closure:
+    """Compile a fold by what it can keep from one term to the next. `plainly` goes through every member."""
+    if lookup := lookup_of(fold):
+        return _looked_up(compiler, lookup, plainly, slots)
+    return _among_finitely_many(plainly) if chooses_greedily(fold) else plainly
+
+
+def _among_finitely_many(choice: Closure) -> Closure:
+    """Let a greedy choice among some numbers say that it is stuck, when none is left."""
+
+    def run(frame: Frame) -> Any:
+        try:
+            return choice(frame)
+        except FormulaError as error:
+            if error.at is None and error.cause.endswith("is over no values"):
+                error.cause = f"{STUCK} each candidate is used or does not qualify"
+            raise
+
+    return run
+
+
+def _looked_up(compiler: Compiling, lookup: Lookup, plainly: Closure, slots: Slots) -> Closure:
     """Compile a fold over the indices where the past has some value. `plainly` goes through all."""
     seen, first = occurrences(compiler.environment, lookup.past), lookup.past.first
     end, sought = compiler.closure(lookup.last, slots), compiler.closure(lookup.sought, slots)

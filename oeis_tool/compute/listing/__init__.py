@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import assert_never
 
-from oeis_tool.analysis.history import records_of
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.environment import Resolver
 from oeis_tool.compute.glosses import check_gloss, check_second_formula
@@ -61,7 +60,7 @@ def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
             check_gloss(listing.evaluator, value, gloss)
         check_second_formula(listing)
         # Records increase by their nature, and 0 is one only for want of anything before it.
-        spec = listing.spec if records_of(spec.form) else listing.settled(offset_is_given)
+        spec = listing.spec if _lists_records(spec.form) else listing.settled(offset_is_given)
         if (spec.is_worded or spec.is_inline) and spec.contains(Least):
             from oeis_tool.compute.listing.sets import with_order_checked
 
@@ -71,3 +70,11 @@ def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
     from oeis_tool.compute.series.ends import noting_unproved  # which imports FLINT
 
     return noting_unproved(spec)
+
+
+def _lists_records(form: Form) -> bool:
+    if not isinstance(form, Search):
+        return False
+    from oeis_tool.analysis.history import records_of
+
+    return bool(records_of(form))

@@ -5,7 +5,6 @@ from functools import cached_property
 from time import monotonic
 
 from oeis_tool.analysis.generating import scaled_coefficient
-from oeis_tool.analysis.history import greedy_of
 from oeis_tool.analysis.sharing import is_running, once_a_term
 from oeis_tool.compute.listing.base import TRIAL_SECONDS, ByFunction, Cursor
 from oeis_tool.errors import OeisToolError
@@ -38,6 +37,7 @@ class FormulaListing(ByFunction):
         body = self.function.body
         if not isinstance(body, Least) or self.function.name in self.spec.recursive:
             return None
+        from oeis_tool.analysis.history import greedy_of
         from oeis_tool.analysis.orbits import steps_of
 
         return None if greedy_of(body) or steps_of(body, self.spec.functions) else body

@@ -103,16 +103,16 @@ OPENINGS = (
       "Lexicographically earliest sequence of distinct positive integers such that a(n) + a(n+1) is prime"
       " -> 1, 2, 3, 4, 7, 6, 5"),
     P("[the] trajectory|orbit of $number under $map", _trajectory,
-      "Trajectory of 3 under the map x -> x/2 if x is even, otherwise 3*x+1 -> 3, 10, 5, 16, 8"),
+      "Trajectory of 3 under the map x->x/2 if x is even, otherwise 3*x+1 -> 3, 10, 5, 16, 8"),
     P(f"{_THE_FIXED_POINT} of {_THE_MORPHISM} [$first_letter]",
       _fixed_point,
-      "Fixed point of the morphism 0 -> 01, 1 -> 0, starting with 0 -> 0, 1, 0, 0, 1, 0, 1"),
+      "Fixed point of the morphism 0->01, 1->0, starting with 0 -> 0, 1, 0, 0, 1, 0, 1"),
     P(f"{_THE_FIXED_POINT} starting|beginning with $digits of {_THE_MORPHISM}",
       Opens("morphism", "$rules", "$digits", ""),
-      "Fixed point starting with 1 of the morphism 0 -> 01, 1 -> 10 -> 1, 0, 0, 1, 0"),
+      "Fixed point starting with 1 of the morphism 0->01, 1->10 -> 1, 0, 0, 1, 0"),
     P(f"[the] trajectory of $digits under [$repeatedly] {_THE_MORPHISM}",
       Opens("morphism", "$rules", "$digits", ""),
-      "Trajectory of 1 under the morphism 1 -> {1, 2}, 2 -> {3}, 3 -> {1} -> 1, 2, 3, 1, 1, 2",
+      "Trajectory of 1 under the morphism 1->{1,2}, 2->{3}, 3->{1} -> 1, 2, 3, 1, 1, 2",
       note="the trajectory is taken to be the limit, and not each stage in turn"),
 )  # fmt: skip
 
@@ -121,7 +121,7 @@ NUMBER_PHRASES = (
       "a(1) = 1; a(n) is the least unused number such that a(n-1) + a(n) is prime -> 1, 2, 3, 4, 7, 6",
       cost=1, note=start_note),
     P("[the] number of steps|iterations $said_of_steps* [$never]", _steps,
-      "Number of steps to reach 1 under the map x -> x/2 if x is even, otherwise 3*x+1, starting at n"
+      "Number of steps to reach 1 under the map x->x/2 if x is even, otherwise 3*x+1, starting at n"
       " -> 0, 1, 7, 2, 5", cost=-8, note=_start_note),
     P("[the] previous|preceding term", f"{EARLIER}(1)", "a(1) = 1; a(n) = n + the previous term -> 1, 3, 6"),
     P("[the] sum of [all] [the] previous|preceding|earlier terms", f"{TOTAL}(0)",
@@ -167,7 +167,9 @@ SORTS = {
     "value": (
         P("$formula [,] if that|this [number|value] $claims", "$formula if ($claims[$formula])",
           "a(n) = n/2 if that is an integer, otherwise 0 -> 0, 1, 0, 2", cost=-2),
-        P("$formula [,] if [it~is] $predicates", _if_about_the_past, cost=-2),
+        P("$formula [,] if [it~is] $predicates", _if_about_the_past,
+          "a(0) = 0; a(n) = a(n-1) - n if positive and unused, otherwise a(n-1) + n -> 0, 1, 3, 6, 2",
+          cost=-2),
     ),
     # The lexicographically earliest ...
     "order_of_terms": (

@@ -73,7 +73,7 @@ TRANSFORMS = (
                "Partial sums of squares of A000045 -> 0, 1, 2, 6, 15"),
     _transform("ordinal transform", "Sum_{k={s}..n, S(k) = S(n)} 1", "same",
                "Ordinal transform of A000005 -> 1, 1, 2, 1, 3, 1, 4"),
-    P("[the] restricted~growth~sequence|rgs [transform] of|computed~for $sequence",
+    P("[the] restricted growth sequence [transform] of|computed~for $sequence",
       Opens("restricted growth", "$sequence"),
       "Restricted growth sequence transform of A000005 -> 1, 2, 2, 3, 2, 4"),
     P("[the] lexicographically earliest [infinite] [positive] [such] sequence [a] such~that|that [$for_i_j]"
