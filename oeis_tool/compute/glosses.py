@@ -58,7 +58,8 @@ def _gives_the_terms(function: Function, listing: Listing) -> bool:
     for n in range(_POINTS + 1):
         with suppress(OeisToolError):
             values[n] = listing.evaluator.function(function.name)((n,) * len(function.params))
-    states_its_start = isinstance(function.body, Cases) and values
+    is_everywhere = listing.spec.main and 0 in values and function.name not in listing.spec.recursive
+    states_its_start = isinstance(function.body, Cases) and values and not is_everywhere
     for first in {min(values)} if states_its_start else {listing.spec.offset, 0, 1}:
         pairs = [(term, values[n]) for n, term in enumerate(terms, first) if n in values]
         if pairs and all(term == value for term, value in pairs):

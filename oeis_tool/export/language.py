@@ -7,7 +7,7 @@ from typing import NamedTuple, assert_never
 from oeis_tool.analysis.tabulation import Recurrence, recurrence
 from oeis_tool.export.printer import Printer
 from oeis_tool.export.program import Routine, Rows
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call, plus
 from oeis_tool.tree.nodes import Binary, Expr, Num, Var
 from oeis_tool.tree.spec import Spec
@@ -47,6 +47,9 @@ class Writer(Printer):
     @abstractmethod
     def continued_fraction(self, form: ContinuedFraction) -> Text: ...
 
+    @abstractmethod
+    def morphism(self, form: Morphism) -> Text: ...
+
     def write(self) -> Text:
         """Write the functions, and then what lists the terms."""
         lines = [line for routine in self.program.routines.values() for line in self.definition(routine)]
@@ -65,6 +68,8 @@ class Writer(Printer):
                 return self.digits(form)
             case ContinuedFraction():
                 return self.continued_fraction(form)
+            case Morphism():
+                return self.morphism(form)
             case _:
                 assert_never(form)
 

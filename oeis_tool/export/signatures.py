@@ -8,7 +8,7 @@ from typing import assert_never
 from oeis_tool.analysis.facts import Facts, calls
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.export.program import Program, Routine, Rows
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Search
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import compare, number
 from oeis_tool.tree.nodes import Expr, Ref, Var
 from oeis_tool.tree.types import Type
@@ -56,7 +56,7 @@ class Signatures:
                 yield from calls(cells, self.listing(var, self.program.offset))
             case Search(var, start):
                 yield from calls(listing, self.listing(var, start))
-            case Digits() | ContinuedFraction():
+            case Digits() | ContinuedFraction() | Morphism():
                 yield from calls(listing, Prover(self.results))
             case _:
                 assert_never(listing)

@@ -11,6 +11,7 @@ from oeis_tool.errors import OeisToolError
 from oeis_tool.library import is_over_objects, spelled
 from oeis_tool.notation.linker import Linker, Sequences
 from oeis_tool.notation.parser import parse
+from oeis_tool.notation.placeholders import OF_EARLIER_TERMS, PLACEHOLDERS
 from oeis_tool.notation.text import Text
 from oeis_tool.read.cases import function, hidden_cases
 from oeis_tool.read.context import Context
@@ -27,12 +28,13 @@ from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.forms import Digits, Form, Formula, Table, Triangle
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import Expr, Fold, Logic, Node, Var
+from oeis_tool.tree.nodes import Expr, Fold, Least, Logic, Node, Ref, Var
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.walk import references, walk
 
 _MAX_INNER = 30
+_WITH_ANY_OFFSET = ("series", "periodic", "earliest", "filter", "characteristic", "trajectory", "morphism")
 
 
 def read_definition(
@@ -141,6 +143,7 @@ def assemble(
         check_title(context, title, entry.chars)
     arities = context.linker.arities
     main = None if statement.opening else _main_name(arities, name)
+    arities.update(PLACEHOLDERS)
     if name and main and name != main:
         context.linker.aliases[name] = main
     rules = context.rules()
@@ -154,8 +157,9 @@ def assemble(
     if statement.opening:
         from oeis_tool.read.openings import READERS
 
-        form, usual = READERS[statement.opening.kind](context, statement.opening)
-        is_implied = statement.opening.kind not in ("series", "periodic")
+        kind = statement.opening.kind
+        is_implied = kind not in _WITH_ANY_OFFSET or (kind == "earliest" and "a" in rules)
+        form, usual = READERS[kind](context, statement.opening)
     else:
         form, usual, is_implied = _by_rules(context, rules[main], as_cells)
     if statement.irregular:
@@ -163,6 +167,10 @@ def assemble(
     if statement.part:
         form = _part_of(context, form, statement.part)
     spec = Spec(form, usual if offset is None else offset, context.functions, context.linker.uses)
+    if any(map(_may_have_history, spec.nodes())):
+        from oeis_tool.read.history import with_history
+
+        spec = with_history(spec, usual if is_implied else spec.offset, context.unused_name)
     spec = _with_counts_by_formula(with_eta_factors(spec, context.doubts))
     hidden = (note for part in context.functions.values() for note in hidden_cases(part))
     doubts = tuple(dict.fromkeys([*context.doubts, *hidden]))
@@ -173,6 +181,11 @@ def assemble(
         glosses=tuple(context.linker.glosses),
         is_worded=statement.is_worded,
     )
+
+
+def _may_have_history(node: Node) -> bool:
+    is_search = isinstance(node, Least) or (isinstance(node, Fold) and node.op in ("All", "Min", "Max"))
+    return is_search or (isinstance(node, Ref) and node.name in PLACEHOLDERS)
 
 
 def _is_over_objects(node: Node) -> bool:
@@ -251,7 +264,7 @@ def _recurs(context: Context, name: str, branches: list[Branch]) -> bool:
     """Tell whether a function is used by its own rules or by a helper."""
     helpers = [helper for helper in context.functions.values() if helper.name != name]
     values = [b.value for b in branches]
-    return any(name in references(part) for part in (*helpers, *values))
+    return any({name, *OF_EARLIER_TERMS} & {*references(part)} for part in (*helpers, *values))
 
 
 def _part_of(context: Context, form: Form, part: str) -> Form:

@@ -25,6 +25,8 @@ BY_ORDER = (
     "rows",
     "line",
     "transform",
+    *("complement", "records", "record values", "run lengths", "restricted growth"),
+    *("trajectory", "morphism", "indexed morphism"),
 )
 
 
@@ -79,7 +81,7 @@ def _symmetric_binomial(node: Node) -> Expr | None:
 
 def _on_listed_terms(spec: Spec, statement: Statement) -> Spec:
     main = spec.main
-    if main is None or (statement.opening and statement.opening.kind == "transform"):
+    if main is None or (statement.opening and statement.opening.kind in BY_ORDER):
         return spec
 
     def listed(node: Node) -> Ref | None:

@@ -138,7 +138,7 @@ class Compiler:
                 holds = self.closure(condition, slots)
                 return lambda frame: not holds(frame)
             case Cases():
-                return self._cases(expr, slots)
+                return self._steps(expr, slots) or self._cases(expr, slots)
             case Call("divides", (modulus, value)) if has_open_power(value):
                 in_full = _placed(self._call(expr, slots), expr.at)
                 return self._by_residue(value, modulus, in_full, lambda x, m: x % m == 0, slots)
@@ -149,7 +149,7 @@ class Compiler:
             case Fold():
                 return _placed(self._fold(expr, slots), expr.at)
             case Least():
-                return self._least(expr, slots)
+                return self._steps(expr, slots) or self._search(expr, slots)
             case Coefficient():
                 return _placed(self._coefficient(expr, slots), expr.at)
             case Calculus() | Solution() | Unknown():
@@ -260,7 +260,26 @@ class Compiler:
             cause = "an infinite sum or product is exact only as a power series"
             cause = cause if fold.op in ("Sum", "Product") else "this search has no end"
             raise FormulaError(f"{cause}; give {fold.variables[0]} an upper bound", fold.at)
-        return folded(self, fold, slots)
+        plainly = folded(self, fold, slots)
+        if not (fold.ends or fold.op in ("Min", "Max")):
+            return plainly
+        from oeis_tool.compute.exact.history import with_memory
+
+        return with_memory(self, fold, plainly, slots)
+
+    def _steps(self, expr: Cases | Least, slots: Slots) -> Closure | None:
+        if not self.environment.spec.recursive:
+            return None
+        from oeis_tool.analysis.orbits import steps_of
+        from oeis_tool.compute.exact.orbits import StepCount
+
+        steps = steps_of(expr, self.environment.spec.functions)
+        return _placed(StepCount(self, steps, slots), expr.at) if steps else None
+
+    def _search(self, least: Least, slots: Slots) -> Closure:
+        from oeis_tool.compute.exact.greedy import searched
+
+        return searched(self, least, self._least(least, slots), slots)
 
     def _least(self, least: Least, slots: Slots) -> Closure:
         low, inner = self.closure(least.low, slots), self.bind(slots, [least.var])

@@ -16,7 +16,7 @@ from oeis_tool.compute.vector.ints import Ints
 from oeis_tool.compute.vector.rationals import whole
 from oeis_tool.compute.vector.scope import Scope
 from oeis_tool.compute.vector.unfit import Unfit
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Search, Triangle
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Morphism, Search, Triangle
 from oeis_tool.tree.nodes import Var
 
 # From a range of positions: the terms of as many as fit one block, and the position after them.
@@ -40,7 +40,7 @@ def compile_block(listing: Listing, stream: Stream) -> Block:
             return _rows(compiler, form)
         case Search():
             return _search(compiler, form)
-        case Digits() | ContinuedFraction():
+        case Digits() | ContinuedFraction() | Morphism():
             raise Unfit
         case _:
             assert_never(form)

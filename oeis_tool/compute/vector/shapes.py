@@ -5,7 +5,7 @@ from typing import Any
 
 from oeis_tool.analysis.recurrences import looks_only_far_back
 from oeis_tool.tree.conditions import all_of, conjuncts
-from oeis_tool.tree.forms import ContinuedFraction, Digits, Triangle
+from oeis_tool.tree.forms import ContinuedFraction, Digits, Morphism, Triangle
 from oeis_tool.tree.nodes import Binary, Call, Coefficient, Compare, Expr, Fold, Least, Num, Ref, Var
 from oeis_tool.tree.parts import is_polynomial
 from oeis_tool.tree.spec import Spec
@@ -17,9 +17,14 @@ COFACTOR = "n/d"  # a variable that no author can write
 
 def suits_blocks(spec: Spec) -> bool:
     """Tell whether the terms need no series, no open-ended search, and none of the terms just before them."""
+    if ranges := [node for node in spec.nodes() if isinstance(node, Fold) and node.ends]:
+        from oeis_tool.analysis.history import lookup_of
+
+        if any(map(lookup_of, ranges)):  # which a block would go through for each term
+            return False
     return not (
         spec.main and spec.main.name in spec.recursive and not looks_only_far_back(spec.main, spec)
-    ) and not spec.contains(Coefficient | Least | Digits | ContinuedFraction)
+    ) and not spec.contains(Coefficient | Least | Digits | ContinuedFraction | Morphism)
 
 
 def over_common_denominator(fold: Fold) -> Expr | None:

@@ -9,6 +9,7 @@ from oeis_tool.english.phrases import (
     features,
     folds,
     forms,
+    history,
     lists,
     numbers,
     objects,
@@ -20,7 +21,7 @@ from oeis_tool.english.phrases import (
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits,
-            quantifiers, lists, objects, features)  # fmt: skip
+            quantifiers, lists, objects, features, history)  # fmt: skip
 for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)
