@@ -20,7 +20,7 @@ _IN_FORMULA = {Role.OPERAND, Role.OPERATOR, Role.POSTFIX, Role.OPENER}
 _EITHER_SIGN = re.compile("|".join(map(re.escape, BOTH_SIGNS)))
 _ENDS_CLAUSE = {"", ",", ";", ".", "if", "for", "when", "where", "with", "otherwise", "else"}
 _INDICES = re.compile(
-    r"(?:\b[aTA]|(?:^|[;.:]|where) ?[A-Za-z])\(([a-z, ]+)\)(?= ?(?:=|is|of)\b| ?=)"
+    r"(?:\b[TA]|(?:^|[;.:,]|where) ?[A-Za-z])\(([a-z, ]+)\)(?= ?(?:=|is|of)\b| ?=)"
     r"|\b([a-z])(?: ?[<>]=? ?\d+)?,? (?:such that|for which|with|so that)"
 )
 _SINGLE_WORDS = {

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from oeis_tool.analysis.history import DEAD_ENDS
 from oeis_tool.analysis.polynomials import linear, tidy
-from oeis_tool.notation.placeholders import OF_EARLIER_TERMS
+from oeis_tool.notation.placeholders import FIRST_INDEX, OF_EARLIER_TERMS
 from oeis_tool.read.context import Context
-from oeis_tool.read.history import extreme, indices, is_new, shift_of, with_candidate
+from oeis_tool.read.history import as_first_index, extreme, indices, is_new, shift_of, with_candidate
 from oeis_tool.read.statement import Opening
 from oeis_tool.tree.conditions import all_of, bound_on, equated, links
 from oeis_tool.tree.forms import Form, Formula
@@ -31,7 +32,7 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
     context.linker.arities.setdefault("a", 1)
     given = _given_terms(context)
     rules = [*_demands(context.condition([stated], "n"))]
-    if any(name in OF_EARLIER_TERMS for rule in rules for name in references(rule)):
+    if any(name in OF_EARLIER_TERMS and name != FIRST_INDEX for rule in rules for name in references(rule)):
         raise FormulaError("name the terms here by their indices, such as a(n-1)", stated.at)
     lowest = min((shift for rule in rules for shift in _shifts(rule, highest=False)), default=0)
     from_n = _least("n", context.condition([domain], "n")) if domain else None
@@ -42,6 +43,7 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
         raise FormulaError(
             f"for n = {from_n} this speaks of a({from_n + lowest}), before the first", domain.at
         )
+    rules = [rewrite(rule, partial(as_first_index, first)) for rule in rules]
     starts = [_first_with_terms(rule, first) if from_n is None else from_n for rule in rules]
     if len({*starts}) > 1 and max(starts) > first + len(given):
         context.doubts.append("each part of the condition is taken to hold wherever its own terms exist")

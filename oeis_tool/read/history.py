@@ -8,7 +8,15 @@ from typing import Any
 from oeis_tool.analysis.history import comparison_of, follows_an_index
 from oeis_tool.analysis.orbits import Steps, counted, iterates
 from oeis_tool.analysis.polynomials import linear, linear_form
-from oeis_tool.notation.placeholders import EARLIER, OF_EARLIER_TERMS, STEPS, STEPS_OR, TIMES_SEEN, TOTAL
+from oeis_tool.notation.placeholders import (
+    EARLIER,
+    FIRST_INDEX,
+    OF_EARLIER_TERMS,
+    STEPS,
+    STEPS_OR,
+    TIMES_SEEN,
+    TOTAL,
+)
 from oeis_tool.tree.conditions import MIRRORED, all_of, bound_on, conjuncts
 from oeis_tool.tree.make import compare, number, plus, span
 from oeis_tool.tree.nodes import (
@@ -58,6 +66,11 @@ def is_new(name: str, first: int, n: Expr, value: Expr) -> Fold:
     return Fold("All", (j,), span(number(first), plus(n, -1)), None, differs, at=value.at)
 
 
+def as_first_index(first: int, node: Node) -> Expr | None:
+    """Fill in where k starts in "a(k) < 5 for all k < n"."""
+    return number(first) if isinstance(node, Ref) and node.name == FIRST_INDEX else None
+
+
 def _with_its_past(main: Function, first: int) -> Function:
     n = main.params[0]
 
@@ -76,7 +89,7 @@ def _with_its_past(main: Function, first: int) -> Function:
                 _THIS_INDEX in free_variables(over)
             ):
                 return is_new(main.name, first, Var(_THIS_INDEX), value)
-        return None
+        return as_first_index(first, node)
 
     body = substitute(rewrite(main.body, written_out), {_THIS_INDEX: Var(n)})
     return replace(main, body=_with_candidates(body, main.name, n, first))

@@ -7,7 +7,8 @@ from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.phrase import Slots, Unclear
 from oeis_tool.english.phrases.folds import head_of, start_note
 from oeis_tool.english.translation import APART
-from oeis_tool.notation.text import Text
+from oeis_tool.notation.placeholders import FIRST_INDEX
+from oeis_tool.notation.text import START, Text
 
 _NEGATIONS = ("not ", "!=", "<>")
 
@@ -43,12 +44,29 @@ def _each(head: str, slots: Slots) -> str:
     return "".join(names) + APART + ", ".join(head.replace("@", name) for name in names)
 
 
+def _is_an_index(slots: Slots, function: str) -> bool:
+    """Tell whether the one bound variable is the index of a term, as in a(k), or of an element."""
+    name = slots["binders"].partition(APART)[0].strip()
+    return len(name) == 1 and bool(re.search(rf"\b{function}\({name}\)", slots.get("close_tests", "")))
+
+
+def _start_note(slots: Slots) -> str:
+    """The terms begin at the offset, so their index needs no note."""
+    head = slots["binders"].partition(APART)[2]
+    open_ones = re.findall(rf"([a-z]) >= {START}", head)
+    if not open_ones or _is_an_index(slots, "a") or re.search("is(?:odd|composite|prime|semiprime)", head):
+        return ""
+    return f"{open_ones[0]} is taken to start at 1; give its range if another was meant"
+
+
 def _quantified(op: str, slots: Slots) -> str | None:
     """Quantify the tests that speak of the variables. Those before and after them stay outside."""
     names, _, head = slots["binders"].partition(APART)
     variables, said = {*names.strip()}, Text.of(slots["close_tests"])
     if variables & _letters(" ".join(slots["indices"])) or not variables <= _letters(said.chars):
         return None
+    if _is_an_index(slots, "a"):
+        head = head.replace(START, f"{FIRST_INDEX}(0)")
     joints = [joint for joint in (" and ", " or ") if any(said.outside_brackets(joint))]
     tests = [test.chars for test in said.split(joints[0])] if len(joints) == 1 else [said.chars]
     inside = [test for test in tests if variables & _letters(test)]
@@ -97,25 +115,30 @@ def _so_many(slots: Slots) -> str | Unclear | None:
 
 _AFTER = "$indices $close_tests [,] for"
 
+_Quantifier = partial(P, note=_start_note)
+
 QUANTIFIED = (
-    P(f"{_AFTER} all|every|each [of~the] $binders", partial(_quantified, "All"),
+    _Quantifier(f"{_AFTER} all|every|each [of~the] $binders", partial(_quantified, "All"),
       "Numbers k such that k + i^2 + i is prime for all i = 0..3 -> 5, 11, 17, 41", cost=-4),
-    P(f"{_AFTER} any $binders", _if_negative, "11 is not divisible by k for any k = 2..10", cost=-4),
-    P(f"{_AFTER} $binders", _if_a_range, "Least m such that k*m + 1 is prime for k = 1..n -> 1, 1, 2, 330",
+    _Quantifier(f"{_AFTER} any $binders", _if_negative, "11 is not divisible by k for any k = 2..10",
+    cost=-4),
+    _Quantifier(f"{_AFTER} $binders", _if_a_range,
+    "Least m such that k*m + 1 is prime for k = 1..n -> 1, 1, 2, 330",
       cost=-3),
-    P(f"{_AFTER} some|at~least~one $binders", partial(_quantified, "Any"),
+    _Quantifier(f"{_AFTER} some|at~least~one $binders", partial(_quantified, "Any"),
       "25 = i^2 + j^2 for some i = 1..5, j = 1..5", cost=-4),
-    P(f"{_AFTER} no $binders", _for_none, "k^2 = 8 for no k = 1..8", cost=-4),
-    P("$indices for all|every|each $binders ,|: [we~have] $close_tests", partial(_quantified, "All"),
+    _Quantifier(f"{_AFTER} no $binders", _for_none, "k^2 = 8 for no k = 1..8", cost=-4),
+    _Quantifier("$indices for all|every|each $binders ,|: [we~have] $close_tests", partial(_quantified,
+    "All"),
       "Numbers k such that for all divisors d of k, d + 1 is prime -> 1, 2, 4", cost=-4),
 )  # fmt: skip
 
 TESTS = (
-    P("there is|are|exists|exist [a|an|some] $binders $so_that $condition", partial(_existing, ""),
+    _Quantifier("there is|are|exists|exist [a|an|some] $binders $so_that $condition", partial(_existing, ""),
       "there is a k in 1..5 such that k^2 = 9"),
     P("there is|are|exists|exist exactly $count $things $such_that", _so_many,
       "there is exactly one divisor d of 12 such that d > 6"),
-    P("there is|are|exists|exist no $binders $so_that $condition", partial(_existing, "not "),
+    _Quantifier("there is|are|exists|exist no $binders $so_that $condition", partial(_existing, "not "),
       "there is no divisor d of 9 such that d is even"),
     P("all|every|each [of~the|the] $things $claim", partial(_of_things, "All_{HEAD} ($claim[@])"),
       "every divisor of 15 is odd", cost=1, note=start_note),
@@ -135,7 +158,7 @@ SORTS = {
     "binders": (P("$binder $further_binder*", _joined),),
     # The variables that are bound, and then their head.
     "binder": (
-        P("$things", _binder, note=start_note),
+        P("$things", _binder),
         P("$letter in $list", f"$letter{APART}$letter in $list", cost=-1),
         P("$variables in $list", partial(_each, "@ in $list"), cost=-2),
         P("prime(s) $variable BAR $tight", f"$variable{APART}$variable|$tight, isprime($variable)"),
