@@ -12,9 +12,10 @@ from oeis_tool.analysis.polynomials import constant, subtract, tidy
 from oeis_tool.export.names import Naming
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.library import builtin
+from oeis_tool.notation.lists import as_collection
 from oeis_tool.notation.meanings import expand, forms, meaning
 from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Formula, Morphism, Search, Table, Triangle
-from oeis_tool.tree.make import call, compare, number, plus, raised, span, times
+from oeis_tool.tree.make import call, compare, fold_of, number, plus, raised, span, times
 from oeis_tool.tree.nodes import (
     ONE,
     ZERO,
@@ -58,7 +59,7 @@ class Iteration(Routine):
 
 @dataclass(frozen=True)
 class Rows:
-    """A triangle or an array. Row `var` is the values that `cells` would add up."""
+    """A triangle or an array. Row `var` is the terms of `cells`."""
 
     var: str
     cells: Fold
@@ -121,8 +122,9 @@ class _Assembler:
             case Formula(main):
                 return Formula(self._function(spec, main, "a"))
             case Triangle() | Array():
-                self._function(spec, form.main, "A" if form.main == "A" else "T")
-                rows = _rows(spec, form)
+                if not (rows := _rows_as_lists(spec, form)):
+                    self._function(spec, form.main, "A" if form.main == "A" else "T")
+                    rows = _rows(spec, form)
                 return Rows(rows.var, self._linked(rows.cells, spec))
             case Search() | Digits() | ContinuedFraction() | Morphism():
                 return map_children(form, lambda part: self._linked(part, spec))
@@ -265,6 +267,20 @@ def _rows(spec: Spec, form: Table) -> Rows:
     n, k = map(Var, spec.functions[form.main].params)
     columns, condition, cell = form.line(n, k, spec.offset)
     return Rows(n.name, Fold("Sum", (k.name,), columns, condition, Ref(form.main, tuple(map(tidy, cell)))))
+
+
+def _rows_as_lists(spec: Spec, form: Table) -> Rows | None:
+    """Give the rows of "row n lists the divisors of n", which need no T(n,k)."""
+    main = spec.functions[form.main]
+    n, k = main.params
+    match form, main.body:
+        case Triangle(_, first, last, None), Call("element", (whole, Var(index))) if index == k:
+            is_all_of_it = (first, last) == (ONE, call("length", whole))
+            if is_all_of_it and main.name not in spec.recursive:
+                if isinstance(whole, Fold) and whole.op == "List":
+                    return Rows(n, whole)
+                return Rows(n, fold_of("List", as_collection(whole)))
+    return None
 
 
 def _nth_cell(rows: Rows, offset: int) -> Expr:

@@ -34,7 +34,8 @@ def earliest(context: Context, opening: Opening) -> tuple[Form, int]:
     rules = [*_demands(context.condition([stated], "n"))]
     if any(name in OF_EARLIER_TERMS and name != FIRST_INDEX for rule in rules for name in references(rule)):
         raise FormulaError("name the terms here by their indices, such as a(n-1)", stated.at)
-    lowest = min((shift for rule in rules for shift in _shifts(rule, highest=False)), default=0)
+    from_one = [rewrite(rule, partial(as_first_index, 1)) for rule in rules]
+    lowest = min((shift for rule in from_one for shift in _shifts(rule, highest=False)), default=0)
     from_n = _least("n", context.condition([domain], "n")) if domain else None
     first = min(given, default=context.offset)
     if first is None:

@@ -93,6 +93,7 @@ def test_matrices_blocks_and_rows(language):
         ("Number of permutations p of [n] such that p(i) != i for all i", "mathematica", "AllTrue["),
         ("Number of subsets S of [n] such that sum(S) is prime", "pari", "forsubset(n, S,"),
         ("Numbers k such that 0 is not in digits(k)", "python", "0 not in "),
+        ("Row n lists the divisors of n", "pari", "(PARI) row(n) = divisors(n)"),
     ],
 )  # fmt: skip
 def test_idioms(text, language, idiom):

@@ -122,7 +122,9 @@ class PythonWriter(OrderedWriter, PythonSeries):
 
     def rows(self, form: Rows) -> Text:
         with self.counting(form.var, self.offset) as n:
-            row = block(f"def row({n}):", [f"return [{self.terms(form.cells)}]"])
+            is_a_list = form.cells.op == "List"
+            cells = self.show(form.cells) if is_a_list else f"[{self.terms(form.cells)}]"
+            row = block(f"def row({n}):", [f"return {cells}"])
         return self._text(row, f"itertools.chain.from_iterable(map(row, itertools.count({self.offset})))")
 
     def search(self, form: Search) -> Text:

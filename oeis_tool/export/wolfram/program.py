@@ -199,7 +199,9 @@ def _braced(numbers: tuple[int, ...]) -> str:
 
 def _rows_for(rows: Rows, offset: int, count: int) -> int | None:
     """Count the rows that hold `count` terms, if the ends of the rows show it."""
-    low, high = rows.cells.over.args
+    if not rows.cells.ends:
+        return None
+    low, high = rows.cells.ends
     width = linear(Binary("-", high, low), rows.var)
     if rows.cells.condition or not width or width[0] < 0:
         return None
