@@ -19,6 +19,7 @@ FORMULAS = [
     (r"F_1 = F_2 = 1, \quad F_{n+1} = F_n + F_{n-1} \quad (n \ge 2)", fibonacci),
     ("a_1 = 1, a_n = na_{n-1}", factorial),
     ("a_n = n%3 + [n!=2]", lambda n: n % 3 + (n != 2)),
+    (r"a(n) = if(\lfloor n/2 \rfloor = 3, 1, n%3)", lambda n: 1 if n // 2 == 3 else n % 3),
     (r"a_n = 2^nn!", lambda n: 2**n * factorial(n)),
     (r"a_n = 2^b(n) \cdot 3; b(n) = n + 1", lambda n: 3 * 2 ** (n + 1)),
     (r"a(n) = \left\lfloor \sqrt{2}n \right\rfloor", lambda n: isqrt(2 * n * n)),

@@ -37,8 +37,8 @@ def unwrapped(lines: Sequence[Text]) -> list[Text]:
 
 
 def _is_typeset(lines: Sequence[Text]) -> bool:
-    """Tell real LaTeX from plain notation with subscripts, where % and != keep their meanings."""
-    return any(re.search(r"[\\$]", line.chars) for line in lines)
+    """Tell real LaTeX from plain notation with subscripts or floors, where % and != keep their meanings."""
+    return any(re.search(r"\$|\\(?![lr]floor)", line.chars) for line in lines)
 
 
 def _is_open(line: str) -> bool:

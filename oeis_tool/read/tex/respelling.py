@@ -165,7 +165,9 @@ class Respeller:
             self.out.sign(token.at, ", ", inside)  # a_n = 2^n \quad (n \ge 0)
         elif token.text == "(" and self.out.after_name:
             self.out.suffix(token.at, *parts)
-        elif opener[1:] or (token.text == "(" and self.out.after_tex and inside and inside[0].text != "mod"):
+        elif opener[1:] or (
+            token.text == "(" and self.out.after_tex_factor and inside and inside[0].text != "mod"
+        ):
             self.out.factor(token.at, *parts)
         else:
             self.out.put(token.at, *parts)

@@ -44,6 +44,10 @@ class Writer:
             self.written.pop()
 
     @property
+    def after_tex_factor(self) -> bool:
+        return self.after_factor and self.after_tex
+
+    @property
     def last(self) -> str:
         """The last character that is no space."""
         return next((token.text.strip()[-1] for token in reversed(self.written) if token.text.strip()), "")
