@@ -37,6 +37,8 @@ class Iteration:
     step: Expr
     lead: Lead
     known: int  # how many terms of the solution `start` has
+    level: str = ""  # in a continued fraction, a variable of `step` that counts down to `first`
+    first: int = 0
 
 
 def iteration(equation: Solution, leads: Leads) -> Iteration:
@@ -50,6 +52,11 @@ def iteration(equation: Solution, leads: Leads) -> Iteration:
         except Unproved:
             continue
     raise Unproved("cannot show that iterating this equation gains a term at each step")
+
+
+def slope_of(expr: Expr, equation: Solution, leads: Leads) -> Expr:
+    """Write a series that begins as (the change in expr)/(the change in the unknown) does."""
+    return _Attempt(equation, leads, [], False)._slope(expr, leads)
 
 
 def _leading_constants(terms: tuple[Expr, ...]) -> list[Fraction]:

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, assert_never
 
+from oeis_tool.analysis.descent import descent
 from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.morphisms import as_recurrence
 from oeis_tool.analysis.orbits import steps_of
 from oeis_tool.analysis.polynomials import constant, subtract, tidy
+from oeis_tool.export.continued import as_node
 from oeis_tool.export.names import Naming
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.library import builtin
@@ -185,7 +187,7 @@ class _Assembler:
                 return Ref(name, args)
             case Ref(name, args) if is_series and name in spec.functions:
                 if name in spec.recursive:
-                    raise CannotExport("a series cannot be given by a recursive function")
+                    return self._linked(as_node(descent(node, spec, series), series), spec, series)
                 values = dict(zip(spec.functions[name].params, args, strict=True))
                 return self._linked(substitute(spec.functions[name].body, values), spec, series)
             case Ref(_, args):

@@ -10,6 +10,7 @@ from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.iteration import Iteration, iteration
 from oeis_tool.analysis.leading import Leads, power_of
 from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
+from oeis_tool.export.continued import ContinuedFraction, ascent
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.conditions import all_of
@@ -64,7 +65,12 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
             return map_children(part, solved)
         if part.variables != node.variables or not free_variables(part) <= leads.facts.variables.keys():
             raise CannotExport("an equation inside a sum, or in another variable, has no program")
-        if part.unknown not in leads.unknowns:
+        if isinstance(part, ContinuedFraction):
+            if iterations:
+                raise CannotExport("a continued fraction beside another, or in an equation, has no program")
+            found, leads = ascent(part, leads)
+            iterations.append(found)
+        elif part.unknown not in leads.unknowns:
             iterations.append(found := iteration(part, leads))
             leads = replace(leads, unknowns={**leads.unknowns, part.unknown: found.lead})
         return part.wanted

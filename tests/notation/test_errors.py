@@ -20,7 +20,7 @@ def underlined(message):
         ("a(n) = binomial(n)", "binomial", "takes 2 arguments, not 1"),
         ("a(n) = (n + 1", "(", "never closed"),
         ("a(n) = n + * 2", "*", "unexpected"),
-        ("a(n) = 1 + 2 + ... + n", "...", "written out"),
+        ("a(n) = 1 + 3 + ... + n", "...", "how these dots go on"),
         ("a(n) = 6/(n-4)", "6/(n-4)", "division by zero (while computing a(4))"),
         ("a(n) = phi(n-1)", "phi", "phi needs n >= 1, not 0"),
         ("a(n) = n*(n+1)/4", "a(n)", "a(1) is 1/2, which is not an integer"),

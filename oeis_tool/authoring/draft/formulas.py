@@ -10,6 +10,7 @@ from oeis_tool.errors import OeisToolError
 from oeis_tool.library import builtin, spelled
 from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.text import Text
+from oeis_tool.read.lines import in_plain_spelling, is_tex
 from oeis_tool.read.spelling import to_ascii
 from oeis_tool.read.writing import self_contained, shape_of, wordings
 from oeis_tool.sequence import Sequence
@@ -44,11 +45,17 @@ def definition_lines(sequence: Sequence, terms: list[int]) -> list[str]:
 def further_lines(sequence: Sequence, terms: list[int]) -> Iterator[str]:
     """Yield the definition's `formulas`, each reworded only if need be and if it then holds."""
     for line in map(one_line, sequence.definition.formulas):
-        stated = _with_shape(line, sequence.spec)
+        stated = _with_shape(_without_tex(line), sequence.spec)
         spec = _read(stated, sequence)
-        candidates = _in_house_style(stated, sequence, _printed(spec) if spec else ())
+        candidates = _in_house_style(
+            line if is_tex(line) else stated, sequence, _printed(spec) if spec else ()
+        )
         holding = (text for text in candidates if text == line or _holds(text, sequence, terms))
-        yield with_period(next(holding, line))
+        yield with_period(next(holding, _without_tex(line)))
+
+
+def _without_tex(line: str) -> str:
+    return "; ".join(text.chars for text in in_plain_spelling([Text.of(line)])[0]) if is_tex(line) else line
 
 
 def name_conflict(sequence: Sequence, terms: list[int]) -> str | None:
@@ -120,6 +127,7 @@ def _is_house_style(line: str, spec: Spec) -> bool:
     return bool(
         _STATEMENT.match(line)
         and line.isascii()
+        and not is_tex(line)
         and not _CODE.search(line)
         and not any(notation_faults(line))
         and not any(map(_is_other_spelling, calls))

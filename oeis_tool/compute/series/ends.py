@@ -12,6 +12,7 @@ from functools import lru_cache
 from typing import cast
 
 from oeis_tool.analysis.cutoff import Growth, growth, last_turn, mirrored
+from oeis_tool.analysis.descent import Descent, descent
 from oeis_tool.analysis.leading import Lead, Leads, Unproved
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.compute.environment import Environment, Scope
@@ -77,11 +78,19 @@ class Ends:
     """The `body` of a coefficient with its helpers written out, and the ends of the folds in that."""
 
     def __init__(self, node: Coefficient, spec: Spec) -> None:
-        self.variables = node.variables
+        self.variables, self._spec = node.variables, spec
+        self._fractions: dict[Ref, tuple[Descent, Expr]] = {}
         self.body = cast(Expr, _written_out(node.body, node.variables, spec))
         self._outer = sorted(free_variables(self.body) - {*node.variables})
         self._paths = {id(path[-1]): path for path in _paths_to_folds(self.body, node.variables)}
         self._found: dict[tuple[int, int, Unusual, int], End | None] = {}
+
+    def fraction(self, call: Ref) -> tuple[Descent, Expr]:
+        """Read a call as a continued fraction; and give its step, with the helpers written out."""
+        if call not in self._fractions:
+            found = descent(call, self._spec, self.variables)
+            self._fractions[call] = found, cast(Expr, _written_out(found.step, self.variables, self._spec))
+        return self._fractions[call]
 
     def of(self, fold: Fold, step: int, scope: Scope, unknowns: Mapping[str, Series]) -> End | None:
         """Give the proved end; or None, if the look-ahead must do."""

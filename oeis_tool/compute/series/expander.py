@@ -11,6 +11,7 @@ from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.faults import NoCaseError, OutOfTermsError
 from oeis_tool.compute.real.arithmetic import as_rational
 from oeis_tool.compute.real.arithmetic import power as power_of
+from oeis_tool.compute.series.continued import limit
 from oeis_tool.compute.series.ends import Ends
 from oeis_tool.compute.series.equations import solve
 from oeis_tool.compute.series.laurent import PrecisionLost, Product, Series
@@ -127,7 +128,7 @@ class Expander:
             case Unknown():
                 return self._unknown(expr, scope)
             case Ref(name) if name in self.environment.spec.functions:  # any other has been written out
-                raise FormulaError("a series cannot be given by a recursive function")
+                return self._continued(expr, scope)
             case Ref(name):
                 raise FormulaError(f"write the g.f. of {name} as Sum_{{k>=0}} {name}(k)*x^k")
             case Cases(cases, otherwise) if all(self._is_fixed(case.condition) for case in cases):
@@ -155,6 +156,17 @@ class Expander:
         solution = solve(equation, trial, self.environment, scope, self.terms)
         self.ends.confirm(equation, scope, {**self.unknowns, equation.unknown: solution})
         return solution
+
+    def _continued(self, call: Ref, scope: Scope) -> Series:
+        if self.probe:
+            raise FormulaError("cannot tell where a sum of continued fractions ends")
+        fraction, step = self.ends.fraction(call)
+        first = as_rational(self.environment.value(fraction.first, scope))
+
+        def level(depth: int, tail: Series, terms: int) -> Series:
+            return self._given(fraction.name, {**scope, fraction.level: first + depth}, tail, step, terms)
+
+        return limit(level, self.terms, min(self.variables.values()))
 
     def _is_fixed(self, condition: Expr) -> bool:
         return self._is_scalar(condition) and not self._varies(condition)

@@ -39,7 +39,7 @@ class PariSeries(PariExpressions):
         size = self.show(plus(expansion.degree, 2)).at(Level.ATOM)
         rounds = self.show(expansion.degree).tight
         factor = "" if scale == ONE else f"{self.show(scale).at(Level.PRODUCT)}*"
-        unknowns = [each.unknown for each in expansion.iterations]
+        unknowns = [name for each in expansion.iterations for name in (each.unknown, each.level) if name]
         with self.binding(*node.variables, *unknowns, facts=expansion.leads.facts):
             self.series, self.big_o = node.variables, f"O('x^{size})"
             symbols = zip(node.variables, ("'x", "'y"), strict=False)
@@ -51,7 +51,12 @@ class PariSeries(PariExpressions):
                     step = f"truncate({step})"
                 start = "" if each.start == ZERO else f"{self.show(each.start).tight}+"
                 declared.append(f"{name}={start}{self.big_o}")
-                loops.append(f"for({self.local('i')}=0, {rounds}, {name} = {step} + {self.big_o})")
+                if each.level:
+                    deepest = self.show(plus(expansion.degree, each.first)).tight
+                    loop = f"forstep({self.spelling[each.level]}={deepest}, {each.first}, -1"
+                else:
+                    loop = f"for({self.local('i')}=0, {rounds}"
+                loops.append(f"{loop}, {name} = {step} + {self.big_o})")
             value = f"polcoef({self._unrounded(expansion.body)}, {powers[0]})"
         if len(powers) == 2:
             value = f"polcoef({value}, {powers[1]}, 'y)"

@@ -98,7 +98,7 @@ class PythonSeries(PythonExpressions):
 
     def _expanded(self, node: Coefficient, expansion: Expansion, m: str) -> tuple[list[str], Code]:
         """Write the statements that lead to a series of `m` terms, and that series."""
-        unknowns = [each.unknown for each in expansion.iterations]
+        unknowns = [name for each in expansion.iterations for name in (each.unknown, each.level) if name]
         is_single = len(node.variables) == 1
         with self.binding(*node.variables, *unknowns, facts=expansion.leads.facts) as names:
             t = names[0] if is_single else self.local("t")
@@ -110,7 +110,10 @@ class PythonSeries(PythonExpressions):
                 lines.append(f"{names[0]}, {names[1]} = {t}**{m}, {t}**({m}+1)  # {apart}")
             for each in expansion.iterations:
                 loop, self.precision = f"for _ in range({m}):", precision
-                if is_single and not expansion.loses_terms:  # then a step need carry only the term it gains
+                if each.level:
+                    deepest = f"{m}{each.first:+}" if each.first else m
+                    loop = f"for {self.spelling[each.level]} in range({deepest}, {each.first - 1}, -1):"
+                elif is_single and not expansion.loses_terms:  # then a step need carry only the term it gains
                     self.precision = Code(self.local("i"))
                     loop = f"for {self.precision} in range({each.known + 2}, {m}+2):"
                 name, step = self.spelling[each.unknown], self._lifted(each.step)

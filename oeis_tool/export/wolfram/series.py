@@ -39,7 +39,9 @@ class WolframSeries(WolframExpressions):
             self.degree = self.show(plus(expansion.degree, 1)).tight
         powers = [self.whole(power).tight for power in node.powers]
         facts = self.facts.having(*node.variables, of_type=Type.SERIES)
-        with self.binding(*(each.unknown for each in iterations), facts=facts):
+        levels = [each.level for each in iterations if each.level]
+        facts = expansion.leads.facts if levels else facts
+        with self.binding(*(each.unknown for each in iterations), *levels, facts=facts):
             self.series = node.variables
             self.spelling = {**self.spelling, **{var: self.symbols[var] for var in node.variables}}
             text = self.show(body).text
@@ -50,7 +52,11 @@ class WolframSeries(WolframExpressions):
                     text = self._costly("SeriesCoefficient", text, var, power)
             for each in reversed(iterations):
                 name = self.spelling[each.unknown]
-                loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{self.degree}}}]"
+                rounds = self.degree
+                if each.level:
+                    deepest = self.show(plus(expansion.degree, each.first)).tight
+                    rounds = f"{self.spelling[each.level]}, {deepest}, {each.first}, -1"
+                loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{rounds}}}]"
                 text = f"Module[{{{name} = {self.show(each.start)}}}, {loop}; {text}]"
         return Code(text)
 
