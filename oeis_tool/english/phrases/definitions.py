@@ -193,7 +193,7 @@ SORTS = {
     "table_title": (
         P("?=of|giving|listing|containing|associated|related|a|an $title_word $title_part* ?!$title_part",
           lambda slots: None if slots["title_part"].endswith(" of") else "$title_word $title_part"),
-        P("of $title_word $title_part* $number ?=:", "of $title_word $title_part $number",
+        P("of $title_word $title_part* ?!mod|*|/|+|-|^ $number ?=:", "of $title_word $title_part $number",
           "Triangle of sums 1 + ... + k: T(n,k) = k*(k+1)/2 for 1 <= k <= n -> 1, 1, 3, 1, 3, 6", cost=2),
         P("$title_word* numbers|coefficients|polynomials"),
     ),
