@@ -1,7 +1,9 @@
 """Arithmetic on all numbers. A result is a `Real` only where it is not plainly rational."""
 
 from oeis_tool.compute.real.balls import Operation
-from oeis_tool.compute.real.number import Number, Real
+from oeis_tool.compute.real.number import Enclosed, Number, Real
+from oeis_tool.compute.real.special import Ball
+from oeis_tool.lazy import flint
 from oeis_tool.library import arithmetic, spelled
 from oeis_tool.library.arithmetic import LARGE, Rational, exact_root, floor, fraction, simplest
 from oeis_tool.library.counting import factorial
@@ -63,9 +65,13 @@ def power(x: Number, y: Number) -> Number:
     return 1 if x == 1 else Real("^", x, y)
 
 
-def analytic(function: Builtin, x: Number) -> Number:
+def analytic(function: Builtin, *args: Number) -> Number:
     """Apply a function that the library leaves to Arb."""
-    x = simplest(x)
+    if function.name == "published":
+        return _published(*(integer(x, "this") for x in args))
+    if len(args) > 1:
+        return Real(function.name, *map(simplest, args))
+    x = simplest(args[0])
     if function.rational_at and x == function.rational_at[0]:
         return function.rational_at[1]
     match function.name, x:
@@ -81,4 +87,15 @@ def analytic(function: Builtin, x: Number) -> Number:
             return factorial(n - 1)
         case "zeta", 0:
             return fraction(-1, 2)
+        case "Re" | "Im", _ if not isinstance(x, Real):
+            return x if function.name == "Re" else 0
     return Real(function.name, x)
+
+
+def _published(entry: int, digits: int, exponent: int) -> Real:
+    """Enclose the constant of an entry. Its last digit may have been rounded, so it is allowed 1 either way."""
+
+    def enclose(precision: int) -> Ball:
+        return flint.acb(flint.arb(digits, 1) * flint.arb(10) ** exponent)
+
+    return Enclosed(enclose, f"the Data of A{entry:06} has no more; a definition of it would give them")

@@ -1,26 +1,14 @@
 """A number as the operations that made it, and the ball that encloses it at any precision."""
 
-import operator
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import TYPE_CHECKING, Any, Union
 
+from oeis_tool.compute.real.special import on_balls
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import Rational
 
 if TYPE_CHECKING:
     from flint import acb
-
-_ON_BALLS: dict[str, Callable[..., "acb"]] = {
-    "+": operator.add,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": operator.pow,
-    "abs": lambda z: flint.acb(abs(z)),
-    "Pi": lambda: flint.acb.pi(),
-    "gamma": lambda: flint.acb(flint.arb.const_euler()),
-    "Catalan": lambda: flint.acb(flint.arb.const_catalan()),
-}
 
 
 class Operation:
@@ -46,19 +34,22 @@ class Operation:
     def ball(self, precision: int) -> "acb":
         with flint.ctx.workprec(precision):
             for part in self.from_the_leaves(lambda part: part.precision >= precision):
-                args = [x._ball if isinstance(x, Operation) else flint.acb(x) for x in part.args]
-                method = _ON_BALLS.get(part.op) or partial(_function_of_ball, part.op)
-                part._ball, part.precision = method(*args), precision
+                part._ball, part.precision = part._enclosure(precision), precision
         return self._ball
+
+    def _enclosure(self, precision: int) -> "acb":
+        """Compute the ball from those of the arguments."""
+        args = [x._ball if isinstance(x, Operation) else flint.acb(x) for x in self.args]
+        ball: acb = on_balls(self.op, *args)
+        return ball
+
+    def parts(self) -> Iterator["Operation"]:
+        """Yield this and all that it is made of, each once and after its own parts."""
+        seen: set[int] = set()
+        for part in self.from_the_leaves(lambda part: id(part) in seen):
+            seen.add(id(part))
+            yield part
 
     def __str__(self) -> str:
         ball = self.ball(max(self.precision, 128))
         return str((ball.real if ball.imag.contains(0) else ball).str(12, radius=False)) + "..."
-
-
-def _function_of_ball(name: str, z: Any) -> Any:
-    """Stay in the reals where the function does: a complex ball cannot show that its value is real."""
-    method = name.lower().replace("arc", "a")
-    if z.imag.is_zero() and (value := getattr(z.real, method)()).is_finite():
-        return flint.acb(value)
-    return getattr(z, method)()

@@ -1,0 +1,1 @@
+"""Infinite sums and products, integrals and roots. docs/constants.md says which method serves which."""
