@@ -1,9 +1,10 @@
 """Constants, and the functions of real numbers and of power series."""
 
 from functools import partial
-from typing import Any
+from typing import Any, TypeGuard
 
 from oeis_tool.library.entry import Builtin, Collection, Entry, Reduction
+from oeis_tool.tree.nodes import Fold, Node
 from oeis_tool.tree.types import Type
 
 
@@ -163,3 +164,10 @@ CONSTANTS = (
     Entry("i", "the imaginary unit", "i^2 = -1", spellings="I",
           formula="sqrt(-1)", pari="I", wolfram="I", python="sympy.I"),
 )  # fmt: skip
+
+
+def is_limit(node: Node) -> TypeGuard[Fold]:
+    """Tell whether this is an infinite sum or product, an integral or a root."""
+    if not isinstance(node, Fold):
+        return False
+    return node.over.name == "interval" or (node.is_infinite and node.op in ("Sum", "Product"))

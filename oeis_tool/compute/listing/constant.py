@@ -7,6 +7,8 @@ from typing import cast
 
 from oeis_tool.compute.listing.base import Listing
 from oeis_tool.compute.real.digits import continued_fraction, digits, leading_place
+from oeis_tool.compute.real.doubts import UnprovedError
+from oeis_tool.library.analytic import ROOTS
 from oeis_tool.library.arithmetic import sign
 from oeis_tool.tree.forms import ContinuedFraction, Digits
 from oeis_tool.tree.nodes import Call, Fold, Neg, Node
@@ -14,8 +16,6 @@ from oeis_tool.tree.places import FormulaError, pointing_at
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import rewrite
-from oeis_tool.library.analytic import ROOTS
-from oeis_tool.compute.real.doubts import UnprovedError
 
 _PARAMETER = "EllipticK and EllipticE take m = k^2, as in Mathematica; ellK and ellE take k, as Maple's do"
 

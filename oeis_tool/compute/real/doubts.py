@@ -15,7 +15,9 @@ class UnprovedError(NoMethodError):
     """There is only a method without a proof, and the definition does not carry the note that says so."""
 
     def __init__(self, note: str) -> None:
-        super().__init__("no method here proves this value, and only a constant may rest on one that is unproved")
+        super().__init__(
+            "no method here proves this value, and only a constant may rest on one that is unproved"
+        )
         self.note = note
 
 

@@ -50,7 +50,8 @@ def _is_bernstein(term: Term, expr: Expr, start: int) -> bool:
             return bool(0 < s <= 1) and _is_bernstein(term, base, start)
         case Binary("+", left, right):
             return all(
-                _is_bernstein(term, x, start) if term.varies(x) else term.constant(x) > 0 for x in (left, right)
+                _is_bernstein(term, x, start) if term.varies(x) else term.constant(x) > 0
+                for x in (left, right)
             )
     return False
 

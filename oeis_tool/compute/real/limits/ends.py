@@ -56,7 +56,9 @@ class End:
         in_u = replace(term, expr=substitute(term.expr, {term.var: x}), var=_U.name, scope=scope)
         found = _scaled(in_u, in_u.expr)
         if with_slope:
-            found = _Scaled(found.order + (-1 if self.point is None else 1), times(Var("(length)"), found.rest))
+            found = _Scaled(
+                found.order + (-1 if self.point is None else 1), times(Var("(length)"), found.rest)
+            )
         return replace(in_u, expr=substitute(found.joined(), {_U.name: call("exp", Neg(_T))}), var=_T.name)
 
 

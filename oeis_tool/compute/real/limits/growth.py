@@ -203,7 +203,10 @@ class Growth(Beyond):
         args = [self.of(x) for x in node.args]
         if node.name in _NEARLY_X and self.most(args[0]) < 0.5:
             return args[0] * within(flint.arb(1, 0.25))
-        balls = [self.ball(x) if self.term.varies(arg) else self._constant(arg) for x, arg in zip(args, node.args, strict=True)]
+        balls = [
+            self.ball(x) if self.term.varies(arg) else self._constant(arg)
+            for x, arg in zip(args, node.args, strict=True)
+        ]
         if not all(ball.is_finite() for ball in balls):
             raise Unbounded
         value = on_balls(node.name, *map(flint.acb, balls))

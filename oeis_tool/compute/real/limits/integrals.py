@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from math import inf
 
-from oeis_tool.compute.real.doubts import NoMethodError, NOT_PROVED
 from oeis_tool.compute.real.arithmetic import divide
+from oeis_tool.compute.real.doubts import NOT_PROVED, NoMethodError
 from oeis_tool.compute.real.limits.ends import End
 from oeis_tool.compute.real.limits.growth import Tail
 from oeis_tool.compute.real.limits.shapes import Shapes
@@ -107,7 +107,10 @@ def _faults(trace: Trace, low: Ball, high: Ball, calls: int) -> Iterator[tuple[B
         elif depth < _SCAN_DEPTH:
             pending += [(middle, b, depth + 1), (a, middle, depth + 1)]
         elif not value.is_finite():
-            yield middle, "the integrand has a pole or is undefined at {}; split the range there if it converges"
+            yield (
+                middle,
+                "the integrand has a pole or is undefined at {}; split the range there if it converges",
+            )
 
 
 def _by_arb(trace: Trace, low: Ball, high: Ball, precision: int, calls: int | None = None) -> Ball:
@@ -154,5 +157,7 @@ def _unproved(trace: Trace) -> Number:
     # Both rules might step over a narrow peak, which Arb cannot.
     rough = _by_arb(trace, 0, reach(f, _TRIAL_BITS), _TRIAL_BITS // 4, _TRIAL_CALLS // 4)
     if not (rough + error_of(tolerance(_TRIAL_BITS // 4))).overlaps(value.ball(_TRIAL_BITS)):
-        raise NoMethodError("no method here proves this integral, and those without a proof miss a part of it")
+        raise NoMethodError(
+            "no method here proves this integral, and those without a proof miss a part of it"
+        )
     return value

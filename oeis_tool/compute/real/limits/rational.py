@@ -40,7 +40,9 @@ def _sum(classes: Sequence[Quotient], start: int, tick: Tick, precision: int) ->
             for pole, order, coefficient in _partial_fractions(f):
                 tick()
                 x = (first - pole) / period
-                total += coefficient * (flint.acb(order).zeta(x) if order > 1 else -x.digamma()) / period**order
+                total += (
+                    coefficient * (flint.acb(order).zeta(x) if order > 1 else -x.digamma()) / period**order
+                )
         return flint.acb(total.real)
 
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from oeis_tool.compute.real.doubts import NoMethodError, NEAR_AN_END
 from oeis_tool.compute.faults import UncertainError
+from oeis_tool.compute.real.doubts import NEAR_AN_END, NoMethodError
 from oeis_tool.compute.real.limits.ends import End
 from oeis_tool.compute.real.limits.growth import Tail
 from oeis_tool.compute.real.limits.integrals import Limit
@@ -60,7 +60,9 @@ def _is_defined(term: Term, x: Number) -> bool:
     except FormulaError:
         return False
     if isinstance(value, Real) and not value.ball(2 * BITS).is_finite():
-        raise NoMethodError(f"cannot tell whether this is defined at {term.var} = {x}; give a range without it")
+        raise NoMethodError(
+            f"cannot tell whether this is defined at {term.var} = {x}; give a range without it"
+        )
     return True
 
 
@@ -75,7 +77,9 @@ def _of_polynomial(polynomial: Polynomial) -> list[Root]:
     with flint.ctx.workprec(BITS):
         balls = [ball_of(x, BITS).real for x in values]
         gaps = [min([abs(x - y).mid() / 2 for y in balls if y is not x], default=flint.arb(1)) for x in balls]
-        return [Root(v, ((x - gap).mid(), (x + gap).mid())) for v, x, gap in zip(values, balls, gaps, strict=True)]
+        return [
+            Root(v, ((x - gap).mid(), (x + gap).mid())) for v, x, gap in zip(values, balls, gaps, strict=True)
+        ]
 
 
 def _real_roots(factor: Polynomial) -> list[Ball]:
@@ -140,7 +144,9 @@ class _Search:
 
     def _too_wide(self) -> NoMethodError:
         var = self.term.var
-        return NoMethodError(f"cannot tell how many roots there are; give a narrower range, as in 1 < {var} < 2")
+        return NoMethodError(
+            f"cannot tell how many roots there are; give a narrower range, as in 1 < {var} < 2"
+        )
 
     def _end(self, end: Limit, other: Limit, inwards: int) -> End:
         if isinstance(end, float):
@@ -219,7 +225,9 @@ class _Search:
             elif not is_settled:
                 if depth > _MAX_DEPTH or self.trace.calls > _MAX_CALLS:
                     where = f"{self.term.var} = {roughly(cut)}"
-                    cause = f"cannot tell whether there is a root near {where}, where this is singular or flat"
+                    cause = (
+                        f"cannot tell whether there is a root near {where}, where this is singular or flat"
+                    )
                     raise NoMethodError(f"{cause}; give a range without that point")
                 pending += [(cut, b, depth + 1), (a, cut, depth + 1)]
 

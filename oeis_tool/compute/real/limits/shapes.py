@@ -174,7 +174,11 @@ class Shapes:
 
     def _modulo(self, expr: Expr, modulus: Rational | None) -> int | None:
         found = self.polynomial(expr)
-        return abs(modulus) * int(found.denom()) or None if found is not None and isinstance(modulus, int) else None
+        return (
+            abs(modulus) * int(found.denom()) or None
+            if found is not None and isinstance(modulus, int)
+            else None
+        )
 
     def _settles(self, x: Expr, y: Expr) -> bool:
         """Tell whether one side stays above the other in the end, as in p > 7."""
@@ -202,12 +206,20 @@ class Shapes:
                 return x * y ** (1 if op == "*" else -1)
             case Binary("^", base, exponent) if isinstance(n := self.term.rational(exponent), int):
                 return self._power(self.ratio(base), n)
-            case Binary("^", base, exponent) if (c := self.term.rational(base)) and (line := self.linear(exponent)):
-                return Quotient([fraction(c) ** int(line[0])]) if line[0].q == 1 and abs(line[0]) < 10**4 else None
+            case Binary("^", base, exponent) if (c := self.term.rational(base)) and (
+                line := self.linear(exponent)
+            ):
+                return (
+                    Quotient([fraction(c) ** int(line[0])])
+                    if line[0].q == 1 and abs(line[0]) < 10**4
+                    else None
+                )
             case Call("Gamma", (x,)) if line := self.linear(x):
                 return self._ratio_of_gamma(*line)
             case Call(name, args) if name in _BY_GAMMA:
-                return self.ratio(substitute(tree_of(_BY_GAMMA[name], ("x", "y")), dict(zip("xy", args, strict=False))))
+                return self.ratio(
+                    substitute(tree_of(_BY_GAMMA[name], ("x", "y")), dict(zip("xy", args, strict=False)))
+                )
         return None
 
     def _ratio_of_gamma(self, slope: Any, at_zero: Any) -> Quotient | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from oeis_tool.compute.real.doubts import NoMethodError, NOT_PROVED
+from oeis_tool.compute.real.doubts import NOT_PROVED, NoMethodError
 from oeis_tool.compute.real.limits.shapes import Shapes
 from oeis_tool.compute.real.limits.term import Term, written
 from oeis_tool.compute.real.limits.traces import Trace
@@ -70,7 +70,9 @@ def _calm_from(group: Trace) -> int:
             if not group(flint.acb(flint.arb(x, width), flint.arb(0, width)), True).is_finite():
                 calm = 2 * x
             if calm > _FARTHEST_TROUBLE:
-                raise NoMethodError("the terms fall slowly, and are not regular enough to be summed otherwise")
+                raise NoMethodError(
+                    "the terms fall slowly, and are not regular enough to be summed otherwise"
+                )
             x += width
     return calm
 
@@ -82,7 +84,9 @@ def _value(group: Trace, k: int, precision: int) -> Ball:
     return value.real
 
 
-def _head_and_integral(group: Trace, stop: int, rule: Callable[[Function, int], Ball], precision: int) -> Ball:
+def _head_and_integral(
+    group: Trace, stop: int, rule: Callable[[Function, int], Ball], precision: int
+) -> Ball:
     def stretched(t: Ball, bits: int) -> Ball:
         x = (stop * t.exp()).mid()
         return group.closely(x, (bits + int(float(t) * 1.5)) // 256 * 256 + 288).real * x
@@ -98,7 +102,9 @@ def _by_gregory(group: Trace, calm: int, precision: int) -> Ball:
     with flint.ctx.workprec(precision + 2 * order + 32):
         inverse = flint.arb_poly([1]).left_shift(2 * order) // flint.arb_poly(logarithm[::-1])
         weights = flint.arb_poly(inverse.coeffs()[::-1][1:])(flint.arb_poly([-1, 1]))
-        return total + sum(w * _value(group, stop + i, precision + order) for i, w in enumerate(weights.coeffs()))
+        return total + sum(
+            w * _value(group, stop + i, precision + order) for i, w in enumerate(weights.coeffs())
+        )
 
 
 def _by_abel_and_plana(group: Trace, calm: int, precision: int) -> Ball:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial, reduce
 from math import gcd
 
-from oeis_tool.compute.real.doubts import NoMethodError, UnprovedError
 from oeis_tool.compute.real.arithmetic import analytic
+from oeis_tool.compute.real.doubts import NoMethodError, UnprovedError
 from oeis_tool.compute.real.limits.alternating import alternating_tail, is_alternating
 from oeis_tool.compute.real.limits.growth import Tail
 from oeis_tool.compute.real.limits.hypergeometric import check_convergence, sum_by_ratio, telescoped
@@ -72,7 +72,9 @@ class Series:
         """Make the term neutral where a condition fails."""
         if condition is None:
             return self.term.written_out()
-        return self.term.of(Cases((Case(condition, self.term.expr),), Num(int(self.is_product)))).written_out()
+        return self.term.of(
+            Cases((Case(condition, self.term.expr),), Num(int(self.is_product)))
+        ).written_out()
 
     @property
     def _tail(self) -> Tail:
@@ -93,7 +95,9 @@ class Series:
         except FormulaError as error:
             if type(error) is not FormulaError:
                 raise
-            raise FormulaError(f"{error.cause}, at {self.term.var} = {k} in the {self._name}", error.at) from None
+            raise FormulaError(
+                f"{error.cause}, at {self.term.var} = {k} in the {self._name}", error.at
+            ) from None
         return value
 
     def _joined(self, stop: int, rest: Number) -> Number:
@@ -125,7 +129,9 @@ class Series:
     def _by_the_prime(self) -> "Series | None":
         """Let prime(k) be the variable, where k occurs in no other way."""
         k, p = Var(self.term.var), Var("(p)")
-        expr = rewrite(self._guarded(self.condition).expr, lambda node: p if node == call("prime", k) else None)
+        expr = rewrite(
+            self._guarded(self.condition).expr, lambda node: p if node == call("prime", k) else None
+        )
         if k.name in free_variables(expr) or p.name not in free_variables(expr) or self.first < 1:
             return None
         first = self.term.of(call("prime", k)).at(self.first)

@@ -1,12 +1,11 @@
 """An expression as a function of one variable, with the values of the others fixed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from collections.abc import Callable
 
-from oeis_tool.compute.real.doubts import UnprovedError
 from oeis_tool.compute.environment import Args, Environment, Scope
-from oeis_tool.compute.faults import UncertainError
+from oeis_tool.compute.real.doubts import UnprovedError
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
@@ -72,7 +71,9 @@ class Term:
     def _plainer(self, node: Node) -> Expr | None:
         spec = self.environment.spec
         match node:
-            case Ref(name, args) if name in spec.functions and name not in spec.recursive and self.varies(node):
+            case Ref(name, args) if (
+                name in spec.functions and name not in spec.recursive and self.varies(node)
+            ):
                 helper = spec.functions[name]
                 body = substitute(helper.body, dict(zip(helper.params, args, strict=True)))
                 return rewrite(body, self._plainer)

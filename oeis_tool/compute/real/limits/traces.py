@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from oeis_tool.compute.real.doubts import NoMethodError
 from oeis_tool.compute.real.balls import Operation
+from oeis_tool.compute.real.doubts import NoMethodError
 from oeis_tool.compute.real.limits.term import Term, tolerance
 from oeis_tool.compute.real.number import Number, Real, ball_of
 from oeis_tool.compute.real.special import Ball, is_analytic, on_balls

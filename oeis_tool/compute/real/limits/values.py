@@ -3,9 +3,9 @@
 from itertools import islice
 from math import inf
 
-from oeis_tool.compute.real.doubts import NoMethodError
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.real.arithmetic import show
+from oeis_tool.compute.real.doubts import NoMethodError
 from oeis_tool.compute.real.limits.integrals import Limit, integral
 from oeis_tool.compute.real.limits.roots import BITS, Root, real_roots
 from oeis_tool.compute.real.limits.sums import Series
