@@ -103,6 +103,8 @@ SPECIAL = (
     _special("Ci(x)", "the cosine integral", "0.33 < Ci(1) < 0.34", spellings="CosIntegral",
              pari="(-real(eint1(I*x)))", wolfram="CosIntegral[x]", python="sympy.Ci(x)"),
     _analytic("sinc", "sin(x)/x, and 1 at 0", "0.45 < sinc(2) < 0.46", "sinc Sinc sinc", rational_at=(0, 1)),
+    _special("exprel(x)", "(exp(x) - 1)/x, and 1 at 0", "1.71 < exprel(1) < 1.72", rational_at=(0, 1),
+             pari="hypergeom([1], [2], x)", wolfram="Hypergeometric1F1[1, 2, x]", python="sympy.hyper([1], [2], x)"),
     _analytic("digamma", "the derivative of log(Gamma(x))", "0.42 < digamma(2) < 0.43",
               "psi PolyGamma digamma", spellings="polygamma"),
     _special("polygamma(n, x)", "the n-th derivative of digamma", "1.64 < polygamma(1, 1) < 1.65",

@@ -1,54 +1,28 @@
-"""Trying an infinite sum or product of numbers, which cannot be computed exactly, by cutting it short.
+"""Trying a formula with an infinite sum, an integral or a root, where the listed terms can bear it out."""
 
-It is cut at two places, and only the terms on which both cuts agree are compared. That is no proof of
-convergence, so it serves review, where the listed terms can bear it out, and never a definition.
-"""
-
-from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import TypeGuard
 
-from oeis_tool.authoring.formulas.trial import Trial
-from oeis_tool.tree.make import call, plus, span, times
-from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Expr, Node, Num, Var
+from oeis_tool.compute.real.doubts import NEAR_AN_END, NOT_PROVED
+from oeis_tool.library.analytic import is_limit
+from oeis_tool.notation.meanings import tree_of
+from oeis_tool.tree.nodes import Coefficient, Ref, Var
 from oeis_tool.tree.spec import Function, Spec
-from oeis_tool.tree.walk import N, rewrite
+from oeis_tool.tree.variables import substitute
 
-CUT_SHORT = "an infinite sum or product was cut short"
-_LENGTHS = (6, 60, 600)
-_MARGIN = 3  # digits before the first unsettled one that are not trusted either
-
-
-def has_infinite_fold(spec: Spec) -> bool:
-    return not spec.contains(Coefficient) and any(map(_runs_on, spec.nodes()))
+BY_APPROXIMATION = "a sum or an integral was compared to 30 places"
+_SNAPPED = "if(abs(x - floor(x + 1/3)) < 1/10^30, floor(x + 1/3), x)"
 
 
-def _runs_on(node: Node) -> TypeGuard[Call]:
-    return isinstance(node, Call) and node.name == "range" and node.args[1] == INFINITY
+def has_limit(spec: Spec) -> bool:
+    """Tell whether the terms of a formula, not the digits of a constant, rest on a limit of numbers."""
+    return spec.main is not None and not spec.contains(Coefficient) and any(map(is_limit, spec.nodes()))
 
 
-def cut_trials(spec: Spec, try_out: Callable[[Spec], Trial]) -> Iterator[Trial]:
-    for length in _LENGTHS:
-        short, long = try_out(_cut(spec, length)), try_out(_cut(spec, 2 * length))
-        same = {p: d for p, d in long.differences.items() if short.differences.get(p) == d}
-        settled = (short.agreed & long.agreed) | same.keys()
-        if not spec.main:  # the terms of a constant come in order
-            first_unsettled = min({*range(len(settled) + 1)} - settled)
-            is_complete = first_unsettled == short.compared == long.compared and not same
-            settled = {*range(first_unsettled - (0 if is_complete else _MARGIN))}
-        differences = {p: d for p, d in same.items() if p in settled}
-        yield replace(long, agreed=long.agreed & settled, differences=differences)
-
-
-def _cut(spec: Spec, length: int) -> Spec:
-    def bounded(tree: N, reach: Expr) -> N:
-        return rewrite(
-            tree,
-            lambda node: span(node.args[0], Binary("+", node.args[0], reach)) if _runs_on(node) else None,
-        )
-
-    def reach_in(function: Function) -> Expr:
-        return plus(times(Num(2), call("abs", Var(function.params[0]))), length)
-
-    functions = {name: bounded(function, reach_in(function)) for name, function in spec.functions.items()}
-    return replace(spec, form=bounded(spec.form, Num(length)), functions=functions)
+def to_many_places(spec: Spec) -> Spec:
+    """Take a value that is very near an integer for that integer, which no ball could prove it to be."""
+    if not (spec.main and has_limit(spec)):
+        return spec
+    main = spec.main
+    unrounded = Function("(value)", main.params, main.body, at=main.at)
+    body = substitute(tree_of(_SNAPPED, ("x",)), {"x": Ref(unrounded.name, tuple(map(Var, main.params)))})
+    return spec.having(unrounded).having(replace(main, body=body)).noting(NOT_PROVED).noting(NEAR_AN_END)

@@ -10,6 +10,7 @@ from oeis_tool.authoring.verify.programs import program_checks
 from oeis_tool.authoring.verify.published import entry_checks, published_bfile_checks
 from oeis_tool.authoring.verify.reference import Reference
 from oeis_tool.authoring.verify.report import Check, Difference, Report, Status
+from oeis_tool.compute.real.doubts import unproved_notes
 from oeis_tool.errors import OeisToolError
 from oeis_tool.text import DATA_LENGTH
 
@@ -40,7 +41,7 @@ def verify(
         finally:
             budget.on_tick = None
     checks += program_checks(reference)
-    notes = tuple(_duplicates(reference))
+    notes = (*(unproved_notes(sequence.spec) if sequence.spec else ()), *_duplicates(reference))
     checks += entry
     if entry and entry[0].status is not Status.NO_EVIDENCE:
         checks += published_bfile_checks(reference, progress)

@@ -19,6 +19,7 @@ from oeis_tool.interpreters import (
     run_script,
 )
 from oeis_tool.library import builtin
+from oeis_tool.library.analytic import is_limit
 from oeis_tool.programmed import defining_language
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Const, Node, Var
@@ -62,6 +63,9 @@ def _exported(source: str, language: str, reference: Reference) -> Check:
     is_woxi = interpreter is not None and interpreter.name.startswith("woxi")
     nodes = list(_nodes(reference.sequence.spec)) if is_woxi else []
     seconds = _SERIES_SECONDS if any(isinstance(node, Coefficient) for node in nodes) else Limits.seconds
+    if is_woxi and _is_numerical(reference.sequence.spec):
+        reason = "woxi has only machine precision for sums, integrals and roots"
+        return Check("export", source, Status.NOT_RUN, reason)
     if reference.is_hard_search:
         seconds = min(seconds, _SEARCH_SECONDS)
     outcome = run_script(language, script, count, limits=_limits(reference, seconds))
@@ -76,6 +80,11 @@ def _nodes(spec: Spec) -> Iterator[Node]:
     yield from spec.nodes()
     for used in spec.uses.values():
         yield from _nodes(used)
+
+
+def _is_numerical(spec: Spec) -> bool:
+    is_own = not spec.contains(Coefficient) and any(map(is_limit, spec.nodes()))
+    return is_own or any(map(_is_numerical, spec.uses.values()))
 
 
 def _is_irrational(node: Node) -> bool:

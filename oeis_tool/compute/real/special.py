@@ -20,6 +20,7 @@ _OPERATORS: dict[str, Callable[..., Ball]] = {
     "Pi": lambda: flint.acb.pi(),
     "gamma": lambda: flint.acb(flint.arb.const_euler()),
     "Catalan": lambda: flint.acb(flint.arb.const_catalan()),
+    "exprel": lambda z: z.hypgeom_1f1(1, 2),
     "AGM": lambda x, y: x.agm(y),
     "HurwitzZeta": lambda s, a: s.zeta(a),
     "EllipticK": lambda m: m.elliptic_k(),
@@ -38,7 +39,7 @@ _METHODS = {
 }
 _MEROMORPHIC = {
     *("+", "*", "/", "exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "sinc", "Gamma", "zeta"),
-    *("digamma", "erf", "erfc", "erfi", "Si", "AiryAi", "AiryBi"),
+    *("digamma", "exprel", "erf", "erfc", "erfi", "Si", "AiryAi", "AiryBi"),
 }
 # The real parts between which a function has no branch cut in its last argument.
 _STRIPS = {

@@ -14,7 +14,7 @@ from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import Rational, fraction
 from oeis_tool.tree.make import call, over, raised, sum_of, times
-from oeis_tool.tree.nodes import ONE, Binary, Call, Expr, Neg, Num, Var
+from oeis_tool.tree.nodes import Binary, Call, Expr, Neg, Num, Var
 from oeis_tool.tree.variables import substitute
 from oeis_tool.tree.walk import map_children
 
@@ -75,6 +75,13 @@ def _scaled(term: Term, expr: Expr) -> _Scaled:
         case Binary("*" | "/" as op, left, right):
             x, y = _scaled(term, left), _scaled(term, right)
             return _Scaled(x.order + (y.order if op == "*" else -y.order), Binary(op, x.rest, y.rest))
+        case Binary("-", Call("exp", (power,)), Num(1)) if (x := _scaled(term, power)).order > 0:
+            return _Scaled(x.order, times(x.rest, call("exprel", x.joined())))
+        case Binary("-", Num(1), Call("exp", (power,))) if (x := _scaled(term, power)).order > 0:
+            return _Scaled(x.order, Neg(times(x.rest, call("exprel", x.joined()))))
+        case Call("sinh", (operand,)) if (x := _scaled(term, operand)).order > 0:
+            halves = Binary("+", call("exprel", x.joined()), call("exprel", Neg(x.joined())))
+            return _Scaled(x.order, times(x.rest, over(halves, Num(2))))
         case Binary("+" | "-" as op, left, right):
             x, y = _scaled(term, left), _scaled(term, right)
             order = min(x.order, y.order)
@@ -99,7 +106,13 @@ def _logarithm(x: _Scaled) -> Expr:
 
 
 def _without_power(polynomial: Polynomial) -> _Scaled:
-    terms = [(i, c) for i, c in enumerate(polynomial.coeffs()) if c]
-    order = terms[0][0]
-    powers = (times(written(c), raised(_U, Num(i - order)) if i > order else ONE) for i, c in terms)
-    return _Scaled(order, sum_of((1, power) for power in powers))
+    """Write it in factors, on which balls stay much narrower."""
+    content, factors = polynomial.factor()
+    order, rest = 0, written(content)
+    for factor, count in factors:
+        if factor[0] == 0:
+            order, rest = count, times(rest, written(factor[1] ** count))
+        else:
+            powers = (times(written(c), raised(_U, Num(i))) for i, c in enumerate(factor.coeffs()) if c)
+            rest = times(rest, raised(sum_of((1, power) for power in powers), Num(count)))
+    return _Scaled(order, rest)

@@ -42,9 +42,10 @@ _BETWEEN = {
     "arctan": ("1", "2"),
     "tanh": ("1/2", "1"),
     "erf": ("1/2", "1"),
+    "Ei": ("exp(x)/x", "exp(x)"),
     "erfc": (None, "exp(-x^2)"),
     **dict.fromkeys(("tau", "phi", "harmonic", "rad", "core", "lpf", "gpf", "primepi"), ("1", "x")),
-    **dict.fromkeys(("omega", "bigomega", "sopf", "sopfr", "hammingweight", "digitsum"), ("1", "x")),
+    **dict.fromkeys(("omega", "bigomega", "sopf", "sopfr", "hammingweight", "digitsum"), (None, "x")),
 }
 _AT_MOST_ONE = {"sin", "cos", "sinc", "tanh", "erf", "mu", "liouville", "Kronecker", "sign", "frac"}
 _NEARLY_X = {"sin", "tan", "sinh", "tanh", "arcsin", "arctan", "arcsinh", "arctanh", "erf"}  # up to 1/2
@@ -66,6 +67,8 @@ class Growth(Beyond):
         match expr:
             case Neg(operand):
                 return -self.of(operand)
+            case Binary("-", Call("zeta", (x,)), Num(1)):
+                return self._between(x, "1/2^x", "4/2^x")
             case Binary("+" | "-" as op, left, right):
                 return self.add(self.of(left), self.of(right) if op == "+" else -self.of(right))
             case Binary("*", left, right):
@@ -258,7 +261,7 @@ class Growth(Beyond):
                 other = self._log_near_one(right)
                 return self.add(self._log_near_one(left), other if op == "*" else -other)
             case Binary("^", base, exponent):
-                return self._log_near_one(base) * self.of(exponent)
+                return self.logarithm(base) * self.of(exponent)
             case Call("exp", (x,)):
                 return self.of(x)
             case Call("cos" | "cosh" | "sinc", (x,)) if self.most(inner := self.of(x)) < 1:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from functools import partial
+from heapq import heappop, heappush
 from math import inf
 
 from oeis_tool.compute.real.arithmetic import divide
 from oeis_tool.compute.real.doubts import NOT_PROVED, NoMethodError
 from oeis_tool.compute.real.limits.ends import End
 from oeis_tool.compute.real.limits.growth import Tail
+from oeis_tool.compute.real.limits.quadrature import integrate
 from oeis_tool.compute.real.limits.shapes import Shapes
 from oeis_tool.compute.real.limits.term import (
     GUARD_BITS,
@@ -30,7 +32,8 @@ Limit = Number | float  # an end of an interval; a float is infinite
 _TRIAL_BITS = 64
 _TRIAL_CALLS = 30_000
 _SCANNED = 40  # units of t that are searched for a pole
-_SCAN_CALLS, _SCAN_DEPTH = 400, 60  # for each of them
+_SCAN_DEPTH = 44
+_MISSED = "no method here proves this integral, and those without a proof miss a peak; split the range there"
 
 
 def integral(term: Term, low: Limit, high: Limit) -> Number:
@@ -95,28 +98,35 @@ def _regular(trace: Trace, var: str, low: Number, high: Number) -> Number:
 
 
 def _faults(trace: Trace, low: Ball, high: Ball, calls: int) -> Iterator[tuple[Ball, str]]:
-    """Look for a point where a function is not finite or not real, by halving."""
-    pending, last_call = [(low, high, 0)], trace.calls + calls
+    """Look for a point where a function is not finite or not real, by halving where it is largest."""
+    pending, last_call = [(0.0, 0, low, high)], trace.calls + calls
     while pending and trace.calls < last_call:
-        a, b, depth = pending.pop()
+        _, depth, a, b = heappop(pending)
         value, middle = trace(a.union(b)), ((a + b) / 2).mid()
         if value.is_finite() and value.imag.is_zero():
             continue
-        if not trace(middle).imag.contains(0):
+        if not (there := trace(middle)).imag.contains(0):
             yield middle, "the integrand is not real at {}"
         elif depth < _SCAN_DEPTH:
-            pending += [(middle, b, depth + 1), (a, middle, depth + 1)]
-        elif not value.is_finite():
+            urgency = -float(abs(there).log()) if there.is_finite() and not there.contains(0) else -inf
+            heappush(pending, (urgency, depth + 1, a, middle))
+            heappush(pending, (urgency, depth + 1, middle, b))
+        elif not value.is_finite() and _is_spike(trace, middle, (b - a) * 2**20):
             yield (
                 middle,
                 "the integrand has a pole or is undefined at {}; split the range there if it converges",
             )
 
 
+def _is_spike(trace: Trace, x: Ball, distance: Ball) -> bool:
+    """Tell a pole from a place where wide balls only overflow."""
+    return not any(abs(trace(x)) < 100 * abs(trace(x + side * distance)) for side in (1, -1))
+
+
 def _by_arb(trace: Trace, low: Ball, high: Ball, precision: int, calls: int | None = None) -> Ball:
     with flint.ctx.workprec(precision + GUARD_BITS):
         error, calls = tolerance(precision), calls or _TRIAL_CALLS + precision * 500
-        ball = flint.acb.integral(trace, low, high, rel_tol=error, abs_tol=error, eval_limit=calls)
+        ball = integrate(trace, low, high, error, calls)
     if not ball.imag.contains(0):
         raise FormulaError("the integrand is not real in all of the range")
     return flint.acb(ball.real)
@@ -141,9 +151,8 @@ def _to_an_end(term: Term, end: End) -> Number:
         return Enclosed(enclose, "Arb's integration gives no more")
     with flint.ctx.workprec(4 * _TRIAL_BITS):
         for t in range(_SCANNED):
-            for at, cause in _faults(trace, flint.arb(t), flint.arb(t + 1), _SCAN_CALLS if t < 8 else 130):
-                if abs(trace(at + 0.125)).is_finite():  # or else the balls have only overflowed
-                    raise FormulaError(cause.format(f"{term.var} = {roughly(end.at(at))}"))
+            for at, cause in _faults(trace, flint.arb(t), flint.arb(t + 1), 1500 if t < 12 else 300):
+                raise FormulaError(cause.format(f"{term.var} = {roughly(end.at(at))}"))
     value = _unproved(trace)
     term.admit(NOT_PROVED)
     return value
@@ -153,11 +162,30 @@ def _unproved(trace: Trace) -> Number:
     def f(t: Ball, precision: int) -> Ball:
         return trace.closely(t, precision).real
 
-    value = agreed([partial(by_trapezoids, f), partial(by_gauss, f)], "integral")
+    def checked(precision: int) -> Ball:
+        _check_rest(trace, reach(f, precision), precision)
+        return by_gauss(f, precision)
+
+    value = agreed([partial(by_trapezoids, f), checked], "integral")
     # Both rules might step over a narrow peak, which Arb cannot.
     rough = _by_arb(trace, 0, reach(f, _TRIAL_BITS), _TRIAL_BITS // 4, _TRIAL_CALLS // 4)
     if not (rough + error_of(tolerance(_TRIAL_BITS // 4))).overlaps(value.ball(_TRIAL_BITS)):
-        raise NoMethodError(
-            "no method here proves this integral, and those without a proof miss a part of it"
-        )
+        raise NoMethodError(_MISSED)
     return value
+
+
+def _check_rest(trace: Trace, start: int, precision: int) -> None:
+    """Look for a peak beyond the point where the integrand seemed to have died away."""
+    negligible = tolerance(precision - 8)
+    with flint.ctx.workprec(4 * _TRIAL_BITS):
+        for t in range(start, _SCANNED // 2):
+            pending, last_call = [(flint.arb(t), flint.arb(t + 1))], trace.calls + 400
+            while pending and trace.calls < last_call:
+                a, b = pending.pop(0)
+                if not abs(trace(a.union(b))) < negligible:
+                    middle = (a + b) / 2
+                    if abs(trace(middle)) > negligible:
+                        raise NoMethodError(_MISSED)
+                    pending += [(a, middle), (middle, b)]
+            if pending:  # the balls are too wide, and further on they are wider
+                return

@@ -19,13 +19,16 @@ from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import ceiling, fraction, simplest
 from oeis_tool.tree.make import call, raised, times
-from oeis_tool.tree.nodes import ONE, Binary, Call, Expr, Neg, Num
+from oeis_tool.tree.nodes import ONE, Binary, Call, Expr, Neg, Num, Var
 from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.walk import walk
 
 BITS = 128
 _MAX_CALLS, _MAX_DEPTH = 40_000, 70
+_POINTS, _WIDER = 12, 8  # on a circle; and how many times as wide is the disc that bounds their error
 _CUT = 0.4871  # off the middle, so that no cut falls on a simple number, which may be a root
-_SLIVER = 6  # the t from which an end is only sampled
+_NEAREST = 3  # the t at which the way to an end begins
+_SLIVER = 9  # the t from which an end is only sampled
 
 
 class Root(NamedTuple):
@@ -35,6 +38,11 @@ class Root(NamedTuple):
     bracket: tuple[Ball, Ball] | None
 
 
+class _Shape(NamedTuple):
+    avoids_zero: bool
+    is_monotonic: bool
+
+
 def real_roots(term: Term, low: Limit, high: Limit, downwards: bool) -> Iterator[Root]:
     """Yield the roots in a closed range in order, searching only as far as they are asked for."""
     term = term.written_out()
@@ -42,11 +50,23 @@ def real_roots(term: Term, low: Limit, high: Limit, downwards: bool) -> Iterator
     if f is not None and not f:
         raise FormulaError("every number is a root of this")
     if f is None:
+        low = 0 if _needs_positive(term) and (isinstance(low, float) or low < 0) else low
         found = _Search(term, low, high).roots(downwards)
     else:
         ordered = _of_polynomial(f.top)[:: -1 if downwards else 1]
         found = (root for root in ordered if _is_between(root.value, low, high))
     return (root for root in found if _is_defined(term, root.value))
+
+
+def _needs_positive(term: Term) -> bool:
+    """Tell whether the variable stands under a logarithm or a root, where a real function ends at 0."""
+    for node in walk(term.expr):
+        match node:
+            case Call("log", (Var(term.var),)):
+                return True
+            case Binary("^", Var(term.var), exponent) if not isinstance(term.rational(exponent), int):
+                return True
+    return False
 
 
 def _is_between(x: Number, low: Limit, high: Limit) -> bool:
@@ -131,15 +151,12 @@ class _Search:
         if depth is None:
             raise self._too_wide()
         yield from self._at_the_end(start)
-        yield from self._between(self._point(start, depth), self._point(stop, 0))
+        yield from self._between(self._point(start, depth), self._point(stop, _NEAREST))
         # A least root may well be found before an end that cannot be cleared.
-        depth = self._clear_from(stop, may_sample=False)
-        yield from self._between(self._point(stop, 0), self._point(stop, min(depth or _SLIVER, _SLIVER)))
-        depth = depth or self._clear_from(stop)
-        if depth is None:
+        proved = self._clear_from(stop, may_sample=False)
+        yield from self._between(self._point(stop, _NEAREST), self._point(stop, proved or _SLIVER))
+        if not (proved or self._clear_from(stop)):
             raise self._too_wide()
-        if depth > _SLIVER:
-            yield from self._between(self._point(stop, _SLIVER), self._point(stop, depth))
         yield from self._at_the_end(stop)
 
     def _too_wide(self) -> NoMethodError:
@@ -150,13 +167,13 @@ class _Search:
 
     def _end(self, end: Limit, other: Limit, inwards: int) -> End:
         if isinstance(end, float):
-            return End(None, -inwards * self.size * fraction(1009, 1000))
+            return End(None, -inwards * self.size * fraction(1, 22))
         length = 1 if isinstance(other, float) else abs(other - end)
-        return End(end, simplest(length * fraction(inwards * 97, 401)))
+        return End(end, simplest(length * fraction(inwards * 5, 1)))
 
     def _point(self, end: End, t: int) -> Ball:
         with flint.ctx.workprec(BITS):
-            return end.at(flint.arb(t)).mid()
+            return end.at(flint.arb(t + 0.125)).mid()  # a little past t, for the rounding
 
     def _is_zero_at(self, x: Number) -> bool:
         with suppress(FormulaError):
@@ -172,10 +189,10 @@ class _Search:
         """Find a t from which there is no root, short of the end itself."""
         moved = end.approached(self.term)
         tail = Tail(moved, is_whole=False)
-        for t in (4, 6, 9, 14, 20, 30, 45):
-            if end.point is not None and self._is_clear(end.point, self._point(end, t - 1)):
+        for t in (_NEAREST, 4, 5, 6, 8, 11, 16, 23, 32, 45):
+            if end.point is not None and self._is_clear(end.point, self._point(end, t)):
                 return t
-            if (bounds := tail.bounds(t - 1)) and bounds.sign:
+            if (bounds := tail.bounds(t)) and bounds.sign:
                 return t
         if end.point is None or not may_sample:
             return None
@@ -189,26 +206,28 @@ class _Search:
     def _is_clear(self, end: Number, inner: Ball) -> bool:
         with flint.ctx.workprec(BITS):
             whole = ball_of(end, BITS).real.union(inner)
-            return self._avoids_zero(whole) or (self._is_monotonic(whole) and self._is_zero_at(end))
+            if self._avoids_zero(whole):
+                return True
+            return self._shape(whole).is_monotonic and self._is_zero_at(end)
 
     def _avoids_zero(self, x: Ball) -> bool:
         value = self.trace(x)
         return bool(value.is_finite() and not value.contains(0))
 
-    def _is_monotonic(self, x: Ball) -> bool:
-        """Compare a difference quotient with Cauchy's bound on the second derivative."""
+    def _shape(self, x: Ball) -> _Shape:
+        """Judge a real ball by Taylor's series: its start from values on a circle, the rest by Cauchy."""
         middle, radius = x.mid(), x.rad()
-        left, right = self.trace(middle - radius), self.trace(middle + radius)
-        if not (left.imag.is_zero() and right.imag.is_zero()):
-            return False
-        for factor in (16, 2**8, 2**14):
-            blur = error_of(radius * (factor + 1))
-            around = self.trace(flint.acb(middle + blur, blur), True)
-            if not around.is_finite():
-                return False
-            if abs((right - left).real) > 16 * around.rad() / factor**2:
-                return True
-        return False
+        blur = error_of(radius * _WIDER)
+        around = self.trace(flint.acb(middle + blur, blur), True)
+        if not around.is_finite():
+            return _Shape(False, False)
+        turns = (flint.acb(flint.fmpq(2 * i, _POINTS)).exp_pi_i() for i in range(_POINTS))
+        sizes = [
+            abs(c) / _POINTS for c in flint.acb.dft([self.trace(middle + radius * z, True) for z in turns])
+        ]
+        error = 8 * _POINTS * 2 * around.rad() / _WIDER**_POINTS
+        is_steep = sizes[1] > sum(k * size for k, size in enumerate(sizes) if k > 1) + error
+        return _Shape(sizes[0] > sum(sizes[1:]) + error, is_steep and self.trace(x).imag.is_zero())
 
     def _between(self, start: Ball, stop: Ball) -> Iterator[Root]:
         pending = [(start, stop, 0)]
@@ -217,8 +236,10 @@ class _Search:
             with flint.ctx.workprec(BITS):
                 if self._avoids_zero(whole := a.union(b)):
                     continue
+                if (shape := self._shape(whole)).avoids_zero:
+                    continue
                 change = (self.trace(a) * self.trace(b)).real
-                is_settled = not change.contains(0) and self._is_monotonic(whole)
+                is_settled = not change.contains(0) and shape.is_monotonic
                 cut = (a + (b - a) * _CUT).mid()
             if is_settled and change < 0:
                 yield self._root(min(a, b), max(a, b))

@@ -11,7 +11,9 @@ from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import Rational, ceiling, fraction
 from oeis_tool.notation.meanings import tree_of
-from oeis_tool.tree.nodes import Binary, Call, Case, Cases, Compare, Expr, Logic, Neg, Node, Not, Var
+from oeis_tool.tree.make import product_of
+from oeis_tool.tree.nodes import Binary, Call, Case, Cases, Compare, Const, Expr, Logic, Neg, Node, Not, Var
+from oeis_tool.tree.parts import factors
 from oeis_tool.tree.variables import substitute
 from oeis_tool.tree.walk import children
 
@@ -157,6 +159,9 @@ class Shapes:
                 return 1
             case Binary("^", base, x) if term.rational(base) == -1:
                 return self._modulo(x, 2)
+            case Call("sin" | "cos", (x,)) if (1, Const("Pi")) in (parts := [*factors(x)]):
+                parts.remove((1, Const("Pi")))
+                return self._modulo(product_of(parts), 2)
             case Call("isodd" | "iseven", (x,)):
                 return self._modulo(x, 2)
             case Binary("mod", x, m) | Call("divides", (m, x)) | Call("gcd", (x, m)) if not term.varies(m):

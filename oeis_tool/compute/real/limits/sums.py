@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from math import gcd
 
 from oeis_tool.compute.real.arithmetic import analytic
@@ -60,9 +60,9 @@ class Series:
         try:
             return self._smoothly()
         except NoMethodError as error:
-            if isinstance(error, UnprovedError) or not self._tail.size(_MAX_HEAD) < 1e-3:
+            if isinstance(error, UnprovedError) or not self._tail.size(_MAX_HEAD) < 1e-8:
                 raise
-        return self._term_by_term()
+        return self._term_by_term(is_quick=False)
 
     @property
     def _name(self) -> str:
@@ -174,14 +174,24 @@ class Series:
             return self._joined(end, int(self.is_product))
         is_geometric = far and far.high and (far.high.tower < 0 or far.high.rate < 0)
         is_near = is_geometric and tail.start_for(tolerance(64), self.first, abs(self.first) + _MAX_HEAD)
-        return self._term_by_term() if is_near else None
+        return self._term_by_term(is_quick=True) if is_near else None
 
-    def _term_by_term(self) -> Number:
+    def _term_by_term(self, is_quick: bool) -> Number:
         tail = self._tail
 
         def enclose(precision: int) -> Ball:
             bits, last = precision + GUARD_BITS, abs(self.first) + _MAX_HEAD
-            stop = tail.start_for(tolerance(precision), self.first, last + _TERMS_A_BIT * precision) or last
+            most = last + _TERMS_A_BIT * precision * is_quick
+            if not (stop := tail.start_for(tolerance(precision), self.first, most)):
+                return at_the_cap()
+            return up_to(stop, bits)
+
+        @cache
+        def at_the_cap() -> Ball:
+            stop = abs(self.first) + _MAX_HEAD
+            return up_to(stop, 2 * GUARD_BITS + max(0, -int(float(tail.size(stop).log()) * 1.5)))
+
+        def up_to(stop: int, bits: int) -> Ball:
             with flint.ctx.workprec(bits):
                 total = flint.acb(int(self.is_product))
                 for ball in (ball_of(term, bits) for term in self._terms(stop)):

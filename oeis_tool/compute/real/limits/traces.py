@@ -9,6 +9,8 @@ from oeis_tool.compute.real.number import Number, Real, ball_of
 from oeis_tool.compute.real.special import Ball, is_analytic, on_balls
 from oeis_tool.lazy import flint
 
+_CHEAP = {"+", "*", "/", "^", "exp", "log", "abs", "sin", "cos", "sinh", "cosh", "tanh", "arctan"}
+_HUGE = 2**20
 _MOST_EXTRA = 16  # times the precision, to get past cancellation
 
 
@@ -62,6 +64,8 @@ class Trace:
         values = [flint.acb(x)] * (len(self._steps) + 1) + self._balls[precision]
         for i, (op, places) in enumerate(self._steps, 1):
             args = [values[place] for place in places]
+            if op not in _CHEAP and abs(args[-1]) > _HUGE and args[-1].rad() > 1:
+                return flint.acb(flint.arb.nan())  # Arb may take long, only to find no bound
             if op == "abs" and args[0].is_finite():
                 values[i] = self._abs(args[0], must_be_analytic)
             elif must_be_analytic and not is_analytic(op, *args):
