@@ -20,7 +20,7 @@ _OPERATORS: dict[str, Callable[..., Ball]] = {
     "Pi": lambda: flint.acb.pi(),
     "gamma": lambda: flint.acb(flint.arb.const_euler()),
     "Catalan": lambda: flint.acb(flint.arb.const_catalan()),
-    "exprel": lambda z: z.hypgeom_1f1(1, 2),
+    "exprel": lambda z: _exprel(z),
     "AGM": lambda x, y: x.agm(y),
     "HurwitzZeta": lambda s, a: s.zeta(a),
     "EllipticK": lambda m: m.elliptic_k(),
@@ -63,6 +63,14 @@ def on_balls(name: str, *args: Ball) -> Ball:
         if value.is_finite():
             return flint.acb(value)
     return getattr(z, method)(*parameters)
+
+
+def _exprel(z: Ball) -> Ball:
+    """Take the quotient; or the start of the series, where that is closer, as it is around 0."""
+    error = flint.arb(0, (abs(z).upper() ** 2 * abs(z).upper().exp() / 6).upper())
+    by_series = 1 + z / 2 + flint.acb(error, 0 if z.imag.is_zero() else error)
+    quotient = z.expm1() / z
+    return quotient if quotient.is_finite() and quotient.rad() < by_series.rad() else by_series
 
 
 def is_analytic(name: str, *args: Ball) -> bool:

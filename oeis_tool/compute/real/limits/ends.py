@@ -4,7 +4,9 @@ A power of exp(-t) is taken out of each part, so that a root or a logarithm that
 becomes an entire function of t.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from oeis_tool.compute.real.limits.shapes import Polynomial, Shapes
@@ -13,10 +15,12 @@ from oeis_tool.compute.real.number import Number, Real, ball_of
 from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import Rational, fraction
-from oeis_tool.tree.make import call, over, raised, sum_of, times
-from oeis_tool.tree.nodes import Binary, Call, Expr, Neg, Num, Var
-from oeis_tool.tree.variables import substitute
-from oeis_tool.tree.walk import map_children
+from oeis_tool.tree.make import call, number, over, raised, sum_of, times
+from oeis_tool.tree.nodes import ONE, Binary, Call, Expr, Neg, Node, Num, Var
+from oeis_tool.tree.parts import summands
+from oeis_tool.tree.places import FormulaError
+from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.walk import map_children, rewrite
 
 _T, _U = Var("(t)"), Var("(u)")  # no name of the author's; u is exp(-t)
 
@@ -29,7 +33,9 @@ class _Scaled(NamedTuple):
 
     def joined(self, taken_out: Rational = 0) -> Expr:
         left = self.order - taken_out
-        return times(call("exp", times(written(-left), _T)), self.rest) if left else self.rest
+        if fraction(left).q == 1 and left >= 0:
+            return times(raised(_U, Num(int(left))), self.rest)
+        return times(call("exp", times(written(-left), _T)), self.rest)
 
 
 @dataclass(frozen=True)
@@ -54,12 +60,58 @@ class End:
         step = over(width, _U) if self.point is None else times(width, _U)
         x = Binary("+", point, step) if self.point else step
         in_u = replace(term, expr=substitute(term.expr, {term.var: x}), var=_U.name, scope=scope)
-        found = _scaled(in_u, in_u.expr)
+        found = _scaled(in_u, rewrite(in_u.expr, partial(_not_by_large, in_u)))
         if with_slope:
             found = _Scaled(
                 found.order + (-1 if self.point is None else 1), times(Var("(length)"), found.rest)
             )
         return replace(in_u, expr=substitute(found.joined(), {_U.name: call("exp", Neg(_T))}), var=_T.name)
+
+
+def by_powers(term: Term) -> tuple[Rational, Term] | None:
+    """Write a term as g(1/k)/k^s, and give s and g; unless it has logarithms or other powers of k in it."""
+    in_u = replace(term, expr=substitute(term.expr, {term.var: over(ONE, _U)}), var=_U.name)
+    order, rest = _scaled(in_u, in_u.expr)
+    return None if _T.name in free_variables(rest) else (order, in_u.of(rest))
+
+
+def _not_by_large(term: Term, node: Node) -> Expr | None:
+    """Multiply by exp(-x) instead of dividing by exp(x), whose ball holds 0 unless that of x is narrow."""
+    if isinstance(node, Binary) and node.op == "/" and (inverse := _inverse(term, node.right)):
+        return times(node.left, inverse)
+    return None
+
+
+def _inverse(term: Term, expr: Expr) -> Expr | None:
+    match expr:
+        case Call("exp", (x,)) if _is_large(term, x):
+            return call("exp", Neg(x))
+        case Call("sinh" | "cosh" as name, (x,)) if _is_large(term, x) or _is_large(term, Neg(x)):
+            twice = Binary("+" if name == "cosh" else "-", call("exp", x), call("exp", Neg(x)))
+            return times(Num(2), _inverse(term, twice) or over(ONE, twice))
+        case Binary("^", base, Num() as n) if inverse := _inverse(term, base):
+            return Binary("^", inverse, n)
+        case Binary("^", base, exponent) if _is_large(term, exponent):
+            return Binary("^", base, Neg(exponent))
+        case Binary("*", left, right):
+            x, y = _inverse(term, left), _inverse(term, right)
+            return times(x or over(ONE, left), y or over(ONE, right)) if x or y else None
+        case Binary("+" | "-"):
+            parts = [*summands(expr)]
+            for i, (sign, part) in enumerate(parts):
+                if inverse := _inverse(term, part):
+                    others = times(sum_of(parts[:i] + parts[i + 1 :]), inverse)
+                    return over(inverse, Binary("+", number(sign), others))
+    return None
+
+
+def _is_large(term: Term, expr: Expr) -> bool:
+    """Guess whether an exponent tends to infinity. A wrong guess costs only time."""
+    if not term.varies(expr) or not free_variables(expr) <= {term.var, *term.scope}:
+        return False
+    with suppress(FormulaError):
+        return bool(ball_of(term.of(expr).at(fraction(1, 1 << 16)), 64).real > 100)
+    return False
 
 
 def _scaled(term: Term, expr: Expr) -> _Scaled:

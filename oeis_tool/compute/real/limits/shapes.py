@@ -114,7 +114,7 @@ class Shapes:
             exact = value.rational() if isinstance(value, Real) and self.term.varies(expr) else value
             return None if exact is None or isinstance(exact, Real) else Quotient([exact])
         match expr:
-            case Var():
+            case Var(self.term.var):
                 return Quotient([0, 1])
             case Neg(operand) if (x := self.rational(operand, like)) is not None:
                 return -x
@@ -166,7 +166,7 @@ class Shapes:
                 return self._modulo(x, 2)
             case Binary("mod", x, m) | Call("divides", (m, x)) | Call("gcd", (x, m)) if not term.varies(m):
                 return self._modulo(x, term.rational(m))
-            case Call("Kronecker", (top, Var())) if isinstance(d := term.rational(top), int):
+            case Call("Kronecker", (top, Var(term.var))) if isinstance(d := term.rational(top), int):
                 return None if d % 4 == 3 else abs(d) * (4 if d % 4 == 2 else 1) or None
             case Call("Kronecker", (x, bottom)) if isinstance(m := term.rational(bottom), int) and m > 0:
                 return self._modulo(x, m if m % 2 else 4 * m)

@@ -11,6 +11,7 @@ from oeis_tool.compute.real.doubts import NoMethodError, UnprovedError
 from oeis_tool.compute.real.limits.alternating import alternating_tail, is_alternating
 from oeis_tool.compute.real.limits.growth import Tail
 from oeis_tool.compute.real.limits.hypergeometric import check_convergence, sum_by_ratio, telescoped
+from oeis_tool.compute.real.limits.powers import by_zeta
 from oeis_tool.compute.real.limits.primes import PrimeTail
 from oeis_tool.compute.real.limits.rational import rational_tail
 from oeis_tool.compute.real.limits.shapes import Quotient, Shapes
@@ -50,8 +51,8 @@ class Series:
     is_product: bool
 
     def value(self) -> Number:
-        methods = self._over_primes, self._by_ratio, self._by_classes, self._quickly, self._alternating
-        for method in methods:
+        methods = self._over_primes, self._by_ratio, self._by_classes, self._quickly
+        for method in (*methods, self._alternating, self._by_zeta):
             if (value := method()) is not None:
                 return value
         self._check_divergence()
@@ -207,6 +208,15 @@ class Series:
             return None
         return self._joined(start, Enclosed(partial(alternating_tail, term, start)))
 
+    def _by_zeta(self) -> Number | None:
+        found = (
+            None if self.condition else by_zeta(self.term.written_out(), max(self.first, 1), self.is_product)
+        )
+        return self._joined(found[0], self._from_logarithm(found[1])) if found else None
+
+    def _from_logarithm(self, rest: Number) -> Number:
+        return analytic(spelled("exp")[0], rest) if self.is_product else rest
+
     def _check_divergence(self) -> None:
         if not self.condition and self._tail.diverges(max(self.first, 0) + _FAR):
             what = "factors do not approach 1" if self.is_product else "terms do not approach 0"
@@ -232,4 +242,4 @@ class Series:
                 raise
             cause = f"no bound on the rest of this {self._name} is known, and its terms are not smooth"
             raise NoMethodError(f"{cause}; give {term.var} an upper bound") from None
-        return self._joined(start, analytic(spelled("exp")[0], rest) if self.is_product else rest)
+        return self._joined(start, self._from_logarithm(rest))

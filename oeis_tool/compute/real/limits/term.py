@@ -40,7 +40,8 @@ class Term:
         return replace(self, expr=expr)
 
     def varies(self, node: Node) -> bool:
-        return self.var in free_variables(node)
+        """Tell whether a part depends on the variable, or on that of a fold within the term."""
+        return not free_variables(node) <= self._fixed.keys()
 
     def at(self, x: Number) -> Number:
         """Give the exact value, or the truth of a condition."""
