@@ -21,7 +21,7 @@ def _if_a_list(slots: Slots) -> str | None:
         functions = [one for one in spelled(call[1]) if is_about_lists(one) and one.name != "element"]
         is_list = call[1] == "row" or any(one.gives in (Type.LIST, None) for one in functions)
     else:
-        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|[A-MO-Ya-z]", text))
+        is_list = bool(re.fullmatch(r"[\[{].*(?:[,:]|\.\.).*[\]}]|\[[^\[\]]+\]|[A-MO-Ya-z]", text))
     return "$number" if is_list else None
 
 
@@ -62,7 +62,10 @@ def _in_order(relation: str) -> str:
 # The lists that belong to a number, as after "whose" or before "of n".
 ELEMENTS = (
     P("[decimal] digit(s)", "digits(@)", "Numbers whose digits are all prime -> 2, 3, 5, 7, 22"),
-    P("?!decimal $base digit(s)", "digits(@, $base)", "Numbers whose ternary digits are distinct -> 1, 2, 3, 5, 6"),
+    P("?!decimal $base digit(s)", "digits(@, $base)",
+      "Numbers whose ternary digits are distinct -> 1, 2, 3, 5, 6"),
+    P("digit(s) [written] in $base", "digits(@, $base)",
+      "Numbers whose digits in base 3 are in nondecreasing order -> 1, 2, 4, 5, 8, 13"),
     P("[positive] divisor(s)", "divisors(@)", "Numbers all of whose divisors are palindromes -> 1, 2, 3, 4"),
     P("[distinct] prime factor(s)|divisor(s)", "primefactors(@)",
       "Numbers whose prime factors are all congruent to 1 mod 4 -> 1, 5, 13, 17, 25"),
@@ -72,11 +75,14 @@ ELEMENTS = (
 
 LISTS = (
     P("$number", _if_a_list, "3 is in divisors(12)"),
-    P("[the] $things [$such_that]", _listing, "Row n lists the odd divisors of n -> 1, 1, 1, 3, 1, 1, 5", cost=1),
+    P("[the] $things [$such_that]", _listing, "Row n lists the odd divisors of n -> 1, 1, 1, 3, 1, 1, 5",
+      cost=1),
     P("[the] prime factors|divisors of $operand $with_multiplicity", "factors($operand)",
       "Row n lists the prime factors of n with multiplicity -> 2, 3, 2, 2, 5"),
     P("[the] exponents in [the] [canonical] prime factorization of $operand", "exponents($operand)",
       "Row n lists the exponents in the prime factorization of n -> 1, 1, 2, 1, 1, 1"),
+    P("[the] [first] differences of|between [the] [consecutive|successive] $list", "differences($list)",
+      "Row n lists the differences between consecutive divisors of 6*n -> 1, 1, 3, 1, 1, 1, 2, 6"),
     P("row $tight of $entry", "row($entry, $tight)", "(the number of terms in row 4 of A397104) = 2"),
 )  # fmt: skip
 
@@ -94,11 +100,17 @@ ARRANGED = (
 OPENINGS = (
     P("[the] $row_n lists|gives|contains [all] $ordered_list", _as_rows,
       "Irregular triangle in which row n lists the divisors of n -> 1, 1, 2, 1, 3, 1, 2, 4"),
+    P(f"[the] $row_n lists|gives|contains [,] in [weakly] {_UPWARDS} order [,] $list",
+      lambda slots: _as_rows({"ordered_list": slots["list"]}) and _ROWS.replace("$ordered_list",
+      "sort($list)"),
+      "Row n lists, in increasing order, the odd divisors of 3*n -> 1, 3, 1, 3, 1, 3, 9"),
     P("row ( n ) = $ordered_list", _as_rows, "row(n) = sort(digits(n^2)) -> 1, 4, 9, 1, 6, 2, 5", cost=-5),
 )  # fmt: skip
 
 NUMBER_PHRASES = (
-    P("[the] $matrix_function of [the|an] [symmetric] $tight x $tight2 matrix $entries [$ranges]", _of_a_matrix,
+    P("?!$digits $count", "$count", "12 is a multiple of four", cost=3),
+    P("[the] $matrix_function of [the|an] [symmetric] $tight x $tight2 matrix $entries [$ranges]",
+      _of_a_matrix,
       "Determinant of the n X n matrix M(i,j) = gcd(i,j) -> 1, 1, 2, 4, 16, 32"),
     P("[the] number of distinct|different [decimal] digits in|of $operand", "length(set(digits($operand)))",
       "the number of distinct digits of 1212 = 2"),
@@ -119,19 +131,36 @@ SORTS = {
         P("$number not in $list", "not ($number in $list)", "0 not in digits(12)"),
         P("[the] $elements of $operand are $arranged", "$arranged[$elements[$operand]]",
           "the digits of 2^5 are distinct", cost=-3),
+        P("$number and $number2 have no $elements in common",
+          "(All_{%x in $elements[$number]} (not (%x in $elements[$number2])))",
+          "7 and 7^2 have no digits in common"),
+        P("$number and $number2 are anagrams [of~each~other]",
+          "sort(digits($number)) = sort(digits($number2))",
+          "13^2 and 14^2 are anagrams"),
+        P("$number and $number2 have the same set of $elements",
+          "set($elements[$number]) = set($elements[$number2])",
+          "12 and 18 have the same set of prime factors"),
     ),
     "claim": (
         P("is|are in $list", "@ in $list", "2 is in {1, 2, 3}"),
+        P("is|are divisible by each|every|all of its|their [decimal] digits",
+          "(All_{%d in digits(@)} (%d divides @))", "36 is divisible by each of its digits"),
         P("is|are not in $list", "not (@ in $list)", "0 is not in digits(12)"),
     ),
     "restriction": (
         P("whose $elements are $arranged", "$arranged[$elements]"),
-        P("in which [the] $elements are $arranged", "$arranged[$elements]"),
+        P("whose $elements are $predicate", "(All_{%x in $elements} ($predicate[%x]))",
+          "Numbers whose digits are prime -> 2, 3, 5, 7, 22", cost=2),
+        P("whose digits sum|add~up to $number", "digitsum(@) = $number",
+          "Primes whose digits sum to 4 -> 13, 31, 103"),
+        P("with each|every $elements $predicate", "(All_{%x in $elements} ($predicate[%x]))",
+          "Squares with every digit a square -> 1, 4, 9, 49, 100"),
+        P("in~which|where [the] $elements are $arranged", "$arranged[$elements]"),
         P("with $elements ?=in|all $arranged", "$arranged[$elements]"),
         P("with [all] distinct|different ?!prime $elements", "isdistinct($elements)"),
         P("with all $elements $predicate", "(All_{%x in $elements} ($predicate[%x]))"),
         P("[,] all|each of whose $elements $claim", "(All_{%x in $elements} ($claim[%x]))"),
-        P("in which all|each|every $elements $claim", "(All_{%x in $elements} ($claim[%x]))"),
+        P("in~which|where all|each|every $elements $claim", "(All_{%x in $elements} ($claim[%x]))"),
     ),
     "things": (
         P(f"{_DIGITS} of|in $operand", f"%d{APART}%d in digits($operand) and $adjectives[%d]", cost=2),
@@ -158,14 +187,17 @@ SORTS = {
     "entries": (
         P("[$matrix_name] [,] [defined~by|given~by|with|where|with~entries|with~elements|in~which] [:]"
           " $matrix_name2 $cell = $entry_value", f"$cell{APART}$entry_value"),
-        P("[$matrix_name] whose $cell [-th|-] entry|element|term is|equals $entry_value", f"$cell{APART}$entry_value"),
-        P("[$matrix_name] whose entry|element|term $cell is|equals $entry_value", f"$cell{APART}$entry_value"),
+        P("[$matrix_name] whose $cell [-th|-] entry|element|term is|equals $entry_value",
+          f"$cell{APART}$entry_value"),
+        P("[$matrix_name] whose entry|element|term $cell is|equals $entry_value",
+          f"$cell{APART}$entry_value"),
     ),
     "matrix_name": (P("?!a $letter [_]"), P("m_|m_n|a_n|a_|a")),
     "cell": (P("(|[|{ $variable , $variable2 )|]|}", f"$variable{APART}$variable2"),),
     "entry_value": (
         P("$number"),
-        P("$number if $alternatives [,|;] [and] $number2 [,] otherwise", "if($alternatives, $number, $number2)"),
+        P("$number if $alternatives [,|;] [and] $number2 [,] otherwise",
+          "if($alternatives, $number, $number2)"),
         P("$number if $alternatives [,|;] otherwise|else $number2", "if($alternatives, $number, $number2)"),
     ),
     "ranges": (
