@@ -82,7 +82,7 @@ def in_plain_steps(fold: Fold, program: Program) -> Expr:
             return _over_primes(fold, first, bounds)
         case [Call("isodd" | "iseven" as parity, (x,))] if x == k and first is not None:
             rest = int(parity == "isodd")
-            return at(plus(times(Num(2), k), rest), number((first - rest + 1) // 2), None)
+            return _slow_apart(at(plus(times(Num(2), k), rest), number((first - rest + 1) // 2), None))
     raise CannotExport("an infinite sum or product with this condition has no program")
 
 

@@ -5,7 +5,7 @@ from exported import differences
 from installed import needing
 from mpmath import mp
 
-from oeis_tool.compute.real.doubts import NOT_PROVED
+from oeis_tool.compute.real.doubts import NEAR_AN_END
 from oeis_tool.export import section
 from oeis_tool.sequence import open_sequence
 
@@ -16,7 +16,7 @@ EXPORTED = [
     "Sum_{k>=1} (-1)^k/sqrt(k)",
     "Sum_{k>=1} sigma(k)/k!",
     "Sum_{k>=1, k is odd} (1/k^3 + 1/2^k)",
-    "Product_{k>=3} cos(Pi/k)",
+    "Sum_{k>=1} 1/k^(3/2)",
     "Product_{k>=1} (1 - 1/2^k)",
     "Product_{p prime, p > 2} (1 - 1/(p-1)^2)",
     "Integral_{x=0..1} x^x dx",
@@ -67,11 +67,11 @@ def test_mathematica(formula, code):
 
 def test_an_entry_gives_only_the_digits_that_it_has(run, entry):
     entry("A002162", "Decimal expansion of log(2).", LOG_2)
-    result = run("terms", "Decimal expansion of A002162^2", "-n", 100)
+    result = run("terms", "Decimal expansion of A002162^2")
     given = "".join(filter(str.isdigit, result.stdout))
     with mp.workdps(60):
         assert len(given) >= 37 and str(int(mp.log(2) ** 2 * 10**50)).startswith(given)
-    assert result.exit_code == 2 and "the Data of A002162 has no more" in result.stderr
+    assert result.exit_code == 0 and "the Data of A002162 has no more" in result.stderr
 
 
 def test_digits_in_another_base_are_no_value(run, entry):
@@ -86,8 +86,8 @@ def test_a_defined_constant_has_all_its_digits(define):
 
 @pytest.mark.parametrize("command", ["verify", "draft"])
 def test_what_is_not_proved_is_repeated(run, define, command):
-    define("mine", 'definition = "Decimal expansion of Integral_{x=0..Pi/2} log(cos(x)) dx"')
-    assert run(command, "mine", "--no-programs").output.count(NOT_PROVED) == 2
+    define("mine", 'definition = "Decimal expansion of the least positive zero of BesselJ(2,x)"')
+    assert run(command, "mine", "--no-programs").output.count(NEAR_AN_END) == 2
 
 
 def test_a_bfile_can_be_extended(run, tmp_path):

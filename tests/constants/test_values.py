@@ -182,7 +182,7 @@ def test_an_integral_stops_when_its_time_is_up():
 
 
 @pytest.mark.parametrize(
-    ("uppers", "lowers", "z"), [((1, 1), (3,), -3), ((1, 1, 1), (2, 2), 1), ((), (1,), 1), ((1, 1), (2,), -1)]
+    ("uppers", "lowers", "z"), [((1, 1), (3,), -3), ((1, 1), (2,), 1), ((), (1,), 1), ((1, 1), (2,), -1)]
 )
 def test_hypergeometric_values(uppers, lowers, z):
     value = hypergeometric([fraction(x, 2) for x in uppers], lowers, z, lambda: None)

@@ -21,7 +21,7 @@ def leading_place(x: Number, base: int) -> int:
 
 
 def digits(x: Number, base: int, offset: int, budget: Budget, expected: int = 0) -> Iterator[int]:
-    """Yield the digits of x > 0, from the one that is worth base^(offset-1). `expected` is a hint of how many."""
+    """Yield the digits of x > 0, from the one that is worth base^(offset-1). `expected` hints how many."""
     done, wanted = 0, 32
     while True:
         budget.tick()

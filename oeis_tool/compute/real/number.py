@@ -8,11 +8,11 @@ from collections.abc import Callable
 from math import inf
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
-from oeis_tool.compute.faults import UncertainError
+from oeis_tool.compute.faults import OutOfTermsError, UncertainError
 from oeis_tool.compute.real.algebraic import Exact, exact_value
 from oeis_tool.compute.real.balls import Operation
 from oeis_tool.lazy import flint
-from oeis_tool.library.arithmetic import MAX_BITS, Rational, check_size
+from oeis_tool.library.arithmetic import MAX_BITS, Rational, check_size, sign
 from oeis_tool.tree.places import FormulaError
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ _LEAST_GAIN = 8  # bits, from a precision that is half as much again
 _SLOW_START = 512  # bits, below which a method may not yet have got going
 
 
-class OutOfDigitsError(UncertainError):
+class OutOfDigitsError(OutOfTermsError, UncertainError):
     """A number is known to some digits only, and more are needed."""
 
 
@@ -158,6 +158,11 @@ def ball_of(x: Number, precision: int) -> "acb":
     """Enclose any number. A fraction is rounded to the precision that is in force."""
     ball: acb = x.ball(precision) if isinstance(x, Real) else flint.acb(x)
     return ball
+
+
+def magnitude(x: Number) -> Number:
+    """Give the absolute value of a real number."""
+    return x * sign(x)
 
 
 def _log2(bound: "arb") -> int:

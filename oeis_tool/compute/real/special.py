@@ -53,7 +53,7 @@ _STRIPS = {
 
 
 def on_balls(name: str, *args: Ball) -> Ball:
-    """Apply an operator or a function. It stays in the reals where it can, which a complex ball cannot show."""
+    """Apply an operator or a function. Where it can, in the reals: a complex ball cannot show that."""
     if operate := _OPERATORS.get(name):
         return operate(*args)
     method = _METHODS.get(name) or name.lower().replace("arc", "a")

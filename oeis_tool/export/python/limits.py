@@ -98,7 +98,8 @@ class PythonLimits(PythonWriter):
             value, c = self.show(form.value), self.local("c")
         integrals = [part for part in walk(form) if isinstance(part, Fold) and part.op == "Integral"]
         may_be_singular = any(_is_a_root(part) for integral in integrals for part in walk(integral.body))
-        spare = f"{'2*' * may_be_singular}{n} + {30 + abs(self.offset)}"  # a singular end halves the digits of quad
+        # A singular end halves the digits that quad gives.
+        spare = f"{'2*' * may_be_singular}{n} + {30 + abs(self.offset)}"
         places = f"({shifted(n, -self.offset)})" if self.offset else n
         number = f"int({c}*{form.base if self.offset < 2 else f'mp.mpf({form.base})'}**{places})"
         digits = self.form("sympy.ntheory.digits(x, b, n)[1:]", x=number, b=str(form.base), n=n)

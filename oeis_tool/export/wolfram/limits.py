@@ -8,7 +8,8 @@ from oeis_tool.tree.nodes import INFINITY, MINUS_INFINITY, Expr, Fold
 
 # The primes below 1000 one by one, and the others by the series in 1/p.
 _OVER_PRIMES = (
-    "With[{ps = Select[Range[low, 1000], PrimeQ], c = CoefficientList[Series[term /. p -> 1/t, {t, 0, order}], t]}, "
+    "With[{ps = Select[Range[low, 1000], PrimeQ], "
+    "c = CoefficientList[Series[term /. p -> 1/t, {t, 0, order}], t]}, "
     "Sum[N[term, digits], {p, ps}] + "
     "Sum[c[[j+1]]*(PrimeZetaP[N[j, digits]] - Total[Prime[Range[168]]^-j]), {j, 2, Length[c]-1}]]"
 )

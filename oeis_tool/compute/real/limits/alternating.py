@@ -10,7 +10,7 @@ from oeis_tool.tree.parts import factors
 
 
 def is_alternating(term: Term, start: int) -> bool:
-    """Tell whether the terms from `start` on are a constant times (-1)^k times such a function, tending to 0."""
+    """Tell whether the terms from `start` on are c*(-1)^k times such a function, which tends to 0."""
     shapes, flips, falls = Shapes(term), 0, False
     pending = [*factors(term.expr)]
     while pending:

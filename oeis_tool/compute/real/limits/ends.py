@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from oeis_tool.compute.real.limits.shapes import Polynomial, Shapes
 from oeis_tool.compute.real.limits.term import Term, written
-from oeis_tool.compute.real.number import Number, Real, ball_of
+from oeis_tool.compute.real.number import Number, Real, ball_of, magnitude
 from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import Rational, fraction
@@ -54,7 +54,12 @@ class End:
 
     def approached(self, term: Term, with_slope: bool = False) -> Term:
         """Write a term that has been written out as a function of t; if asked, times |dx/dt|."""
-        scope = {**term.scope, "(end)": self.point or 0, "(width)": self.width, "(length)": abs(self.width)}
+        scope = {
+            **term.scope,
+            "(end)": self.point or 0,
+            "(width)": self.width,
+            "(length)": magnitude(self.width),
+        }
         point, width = (Var(name) if isinstance(x, Real) else written(x)
                         for name, x in (("(end)", self.point or 0), ("(width)", self.width)))  # fmt: skip
         step = over(width, _U) if self.point is None else times(width, _U)
@@ -94,8 +99,8 @@ def _inverse(term: Term, expr: Expr) -> Expr | None:
         case Binary("^", base, exponent) if _is_large(term, exponent):
             return Binary("^", base, Neg(exponent))
         case Binary("*", left, right):
-            x, y = _inverse(term, left), _inverse(term, right)
-            return times(x or over(ONE, left), y or over(ONE, right)) if x or y else None
+            one, other = _inverse(term, left), _inverse(term, right)
+            return times(one or over(ONE, left), other or over(ONE, right)) if one or other else None
         case Binary("+" | "-"):
             parts = [*summands(expr)]
             for i, (sign, part) in enumerate(parts):

@@ -1,4 +1,4 @@
-"""Proved bounds on a term for all large values of its variable, and so on the tail of a sum or an integral."""
+"""Proved bounds on a term for all large values of its variable, and so on the tail of a sum or integral."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -296,7 +296,7 @@ class Tail:
         return least_where(lambda start: bool(self.size(start) <= error), max(first, 3), last)
 
     def diverges(self, start: int) -> bool:
-        """Tell whether the terms are proved to be too large; where their signs are not known, not to tend to 0."""
+        """Tell whether the terms are proved to fall too slowly, or, if their signs vary, not to fall."""
         bounds, beyond = self.bounds(start), Beyond(start)
         with flint.ctx.workprec(BITS):
             return bool(bounds and (beyond.has_no_total(bounds) or beyond.least(bounds) > 0))

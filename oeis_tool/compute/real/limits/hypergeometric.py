@@ -24,7 +24,7 @@ def hypergeometric(uppers: Sequence[Number], lowers: Sequence[Number], z: Number
     if z == 0:
         return 1
     is_balanced = len(uppers) == len(lowers) + 1
-    if not any(isinstance(x, Real) for x in (*uppers, *lowers, z)) and not (is_balanced and abs(z) > 1):
+    if not any(isinstance(x, Real) for x in (*uppers, *lowers, z)) and not (is_balanced and z * z > 1):
         top, bottom = (prod(flint.fmpq_poly([x, 1]) for x in side) for side in (uppers, (*lowers, 1)))
         return sum_by_ratio(Quotient(top, bottom) * Quotient([z]), 0, tick)
     if len(uppers) > len(lowers) + 1:
@@ -32,13 +32,14 @@ def hypergeometric(uppers: Sequence[Number], lowers: Sequence[Number], z: Number
 
     def enclose(precision: int) -> Ball:
         top, bottom = ([ball_of(x, precision) for x in side] for side in (uppers, lowers))
-        return ball_of(z, precision).hypgeom(top, bottom)
+        point: Ball = ball_of(z, precision)
+        return point.hypgeom(top, bottom)
 
     return Enclosed(enclose)
 
 
 def sum_by_ratio(ratio: Quotient, start: int, tick: Tick) -> Number:
-    """Add the terms from `start` on, where the first is 1. The ratio has no zero or pole at those integers."""
+    """Add the terms from `start` on, where the first is 1. The ratio has no zero or pole there."""
     check_convergence(ratio)
     if (exact := telescoped(ratio, start)) is not None:
         return exact
@@ -63,7 +64,7 @@ def _decay(ratio: Quotient) -> Rational:
 
 
 def telescoped(ratio: Quotient, start: int) -> Rational | None:
-    """Sum a convergent series exactly, by Gosper's algorithm, if its tails are rational multiples of its terms."""
+    """Sum a convergent series exactly, if Gosper's algorithm makes it telescope."""
     a, b, c = _gosper_form(ratio)
     b = shifted(b, -1)
     # Solve b(k)*x(k) - a(k)*x(k+1) = c(k), from the highest power down.

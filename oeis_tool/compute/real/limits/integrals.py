@@ -1,4 +1,4 @@
-"""Definite integrals. Arb encloses the regular part, and a singular or infinite end is moved to t = infinity."""
+"""Definite integrals. Arb encloses the regular part; a singular or infinite end is moved to t = oo."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -21,7 +21,7 @@ from oeis_tool.compute.real.limits.term import (
 )
 from oeis_tool.compute.real.limits.traces import Trace
 from oeis_tool.compute.real.limits.unproved import agreed, by_gauss, by_trapezoids, reach
-from oeis_tool.compute.real.number import Enclosed, Number, Real, ball_of
+from oeis_tool.compute.real.number import Enclosed, Number, Real, ball_of, magnitude
 from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import ceiling, sign, simplest
@@ -60,7 +60,9 @@ def _direction(low: Limit, high: Limit) -> int:
 
 def _inner_ends(trace: Trace, low: Limit, high: Limit) -> tuple[Number, Number]:
     """Step back from each end that is infinite or singular."""
-    size = max((ceiling(abs(x) + divide(1, 7)) for x in (low, high) if not isinstance(x, float)), default=1)
+    size = max(
+        (ceiling(magnitude(x) + divide(1, 7)) for x in (low, high) if not isinstance(x, float)), default=1
+    )
     first, last = -2 * size if isinstance(low, float) else low, 2 * size if isinstance(high, float) else high
     quarter = divide(last - first, 4)
     return (

@@ -14,7 +14,7 @@ from oeis_tool.compute.real.limits.integrals import Limit
 from oeis_tool.compute.real.limits.shapes import Polynomial, Shapes
 from oeis_tool.compute.real.limits.term import GUARD_BITS, Term, error_of, roughly, tolerance
 from oeis_tool.compute.real.limits.traces import Trace
-from oeis_tool.compute.real.number import Enclosed, Number, Real, ball_of
+from oeis_tool.compute.real.number import Enclosed, Number, Real, ball_of, magnitude
 from oeis_tool.compute.real.special import Ball
 from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import ceiling, fraction, simplest
@@ -139,7 +139,7 @@ class _Search:
         self.term, self.low, self.high = term.of(_cleared(term, term.expr)[0]), low, high
         self.trace = Trace(self.term)
         finite = [x for x in (low, high) if not isinstance(x, float)]
-        self.size = 2 * max((ceiling(abs(x) + fraction(1, 7)) for x in finite), default=1)
+        self.size = 2 * max((ceiling(magnitude(x) + fraction(1, 7)) for x in finite), default=1)
 
     def roots(self, downwards: bool) -> Iterator[Root]:
         """Go from one end to a point in between, and from there to the other."""
@@ -168,7 +168,7 @@ class _Search:
     def _end(self, end: Limit, other: Limit, inwards: int) -> End:
         if isinstance(end, float):
             return End(None, -inwards * self.size * fraction(1, 22))
-        length = 1 if isinstance(other, float) else abs(other - end)
+        length = 1 if isinstance(other, float) else magnitude(other - end)
         return End(end, simplest(length * fraction(inwards * 5, 1)))
 
     def _point(self, end: End, t: int) -> Ball:
@@ -282,7 +282,7 @@ class _Refinement:
                 raise UncertainError("the function cannot be computed closely enough near its root")
 
     def _step(self, goal: Ball) -> bool:
-        """Try two points on either side of the secant's zero, and one between; tell whether any had a sign."""
+        """Try a point on either side of the secant's zero, and the middle; tell whether any had a sign."""
         at_low, at_high = self.trace(self.low).real, self.trace(self.high).real
         if at_low.contains(0) or at_high.contains(0):
             return False

@@ -168,8 +168,8 @@ class Shapes:
                 return self._modulo(x, term.rational(m))
             case Call("Kronecker", (top, Var(term.var))) if isinstance(d := term.rational(top), int):
                 return None if d % 4 == 3 else abs(d) * (4 if d % 4 == 2 else 1) or None
-            case Call("Kronecker", (x, bottom)) if isinstance(m := term.rational(bottom), int) and m > 0:
-                return self._modulo(x, m if m % 2 else 4 * m)
+            case Call("Kronecker", (x, bottom)) if isinstance(n := term.rational(bottom), int) and n > 0:
+                return self._modulo(x, n if n % 2 else 4 * n)
             case Compare(operands) if all(self._settles(x, y) for x, y in pairwise(operands)):
                 return 1
             case Neg() | Binary() | Call() | Compare() | Logic() | Not() | Cases() | Case():

@@ -152,12 +152,13 @@ class Beyond:
     def log(self, x: Bounds) -> Bounds:
         if x.sign <= 0:
             raise Unbounded
-        below, above = (size and self._log_of(size) for size in (x.low, x.high))
-        if below and below.sign > 0:
-            return Bounds(1, below.low, above and above.high)
-        if above and above.sign < 0:
-            return Bounds(-1, above.low, below and below.high)
-        return Bounds(0, None, below and above and self.add(abs(below), abs(above)).high)
+        anything = Bounds(0, None, None)
+        below, above = (self._log_of(size) if size else anything for size in (x.low, x.high))
+        if below.sign > 0:
+            return Bounds(1, below.low, above.high)
+        if above.sign < 0:
+            return Bounds(-1, above.low, below.high)
+        return Bounds(0, None, self.add(abs(below), abs(above)).high)
 
     def _log_of(self, size: Size) -> Bounds:
         first = self.start.log()

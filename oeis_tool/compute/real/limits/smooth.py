@@ -23,7 +23,7 @@ _FAR = 2**60
 
 
 def smooth_tail(term: Term, period: int, start: int, is_product: bool) -> Number:
-    """Give the sum from `start` on, or that of the logarithms. The terms of each period are taken together."""
+    """Give the sum from `start` on, or that of the logarithms. Each period is taken as one term."""
     if period > _MAX_PERIOD:
         raise NoMethodError("the period of these terms is too long")
     parts = [_in_class(term, first, period) for first in range(start, start + period)]
