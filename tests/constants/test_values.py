@@ -141,6 +141,8 @@ def test_terms_that_rest_on_limits(definition, terms):
         ("Sum_{p prime} 1/p", "diverges"),
         ("Sum_{k>=1} 1/(k-1000)^2", "division by zero, at k = 1000"),
         ("Sum_{k>=1} 1/(2^k*(k-5000))", "division by zero, at k = 5000"),
+        ("Sum_{k>=1} 1/(k-10^9)^2", "division by zero, at k = 1000000000"),
+        ("Product_{k>=1} (1 - 1/k^2)", "is 0"),
         ("Sum_{k>=1} 1/phi(k)^2", "no bound"),
         ("Integral_{x=0..1} 1/x dx", "diverges as x tends to 0"),
         ("Integral_{x=0..2} 1/(x-1)^2 dx", "pole or is undefined at x = 1"),

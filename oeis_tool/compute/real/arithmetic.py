@@ -94,6 +94,7 @@ def analytic(function: Builtin, *args: Number) -> Number:
 
 def _published(entry: int, digits: int, exponent: int) -> Real:
     """Enclose the constant of an entry. Its last digit may have been rounded, so it may be off by 1."""
+    arithmetic.check_size(abs(exponent))
 
     def enclose(precision: int) -> Ball:
         return flint.acb(flint.arb(digits, 1) * flint.arb(10) ** exponent)

@@ -136,10 +136,11 @@ class Shapes:
         if n < 0:
             if not base:
                 return None
-            self._pass_zeros(base)
+            self.pass_zeros(base)
         return base**n
 
-    def _pass_zeros(self, f: Quotient) -> None:
+    def pass_zeros(self, f: Quotient) -> None:
+        """Start after the last integer at which a function is 0."""
         self.start = max([self.start, *(int(root) + 1 for root, _ in f.top.numer().roots())])
 
     def polynomial(self, expr: Expr) -> Polynomial | None:
@@ -202,7 +203,7 @@ class Shapes:
         if not self.term.varies(expr):
             return Quotient(1)
         if f := self.rational(expr):
-            self._pass_zeros(f)
+            self.pass_zeros(f)
             return f.shifted() * f**-1
         match expr:
             case Neg(operand):

@@ -104,6 +104,8 @@ class Series:
     def _joined(self, stop: int, rest: Number) -> Number:
         """Combine the terms before `stop` with the value of the others."""
         if stop - self.first > _MAX_HEAD:
+            if not self.condition:
+                self._at(stop - 1)  # a pole there is the better cause
             raise LimitError(f"the terms are regular only from {self.term.var} = {stop}, which is too far")
         if self.is_product:
             head = reduce(multiply, self._terms(stop), 1)
@@ -146,7 +148,7 @@ class Series:
             return None
         head = self._joined(shapes.start, 0)
         if (first := self._at(shapes.start)) == 0:
-            return None
+            return head
         check_convergence(ratio)
         if (exact := telescoped(ratio, shapes.start)) is not None:
             return simplest(head + first * exact)
@@ -164,6 +166,8 @@ class Series:
             if (f := shapes.rational(term.expr, far + residue)) is None:
                 return None
             classes.append(f)
+            if self.is_product and f:
+                shapes.pass_zeros(f)
         start = -(-shapes.start // period) * period
         return self._joined(start, rational_tail(classes, start, self.is_product, term.tick))
 
