@@ -14,11 +14,9 @@ from oeis_tool.sequence import open_sequence
 
 ROUNDS = 6000 if os.environ.get("HYPOTHESIS_PROFILE") == "long" else 300
 INDICES = ["k", "k+1", "2*k-3", "3*k+7", "k-9"]
-OF_INTEGERS = [
-    *"factorial doublefactorial Fibonacci Lucas Catalan Bell numbpart prime sigma psi tau phi mu".split(),
-    *"harmonic omega sopfr digitsum hammingweight primepi Gamma zeta".split(),
-]
-OF_REALS = "sin cos tan log sqrt arctan tanh erf sinc abs floor ceiling round frac arcsinh".split()
+OF_INTEGERS = """factorial doublefactorial Fibonacci Lucas Catalan Bell numbpart prime sigma psi tau phi mu
+    harmonic omega sopfr digitsum hammingweight primepi Gamma zeta"""
+OF_REALS = "sin cos tan log sqrt arctan tanh erf sinc abs floor ceiling round frac arcsinh"
 SMALL = ["1/k", "k/7", "-k/3", "sqrt(k)", "log(k)", "5/k^2", "k^2/50", "(20-k)/9", "Pi*k", "(k-30)^2/99"]
 
 
@@ -30,7 +28,7 @@ def random_term(rng, depth):
                 f"({small})",
                 f"({index})",
                 pick(["1", "2", "Pi", "(-3)", "1000", "(1/5)"]),
-                f"{pick(OF_INTEGERS)}({index})",
+                f"{pick(OF_INTEGERS.split())}({index})",
                 f"{pick(['exp', 'sinh', 'cosh', 'erfc', 'Ei'])}({small})",
                 f"{pick(['2', '(1/3)', '(-2)', '(-1)', 'k', '(1+1/k)', '(2*k+1)'])}^({pick([index, small])})",
                 f"binomial({index}, {pick([*INDICES, '3'])})",
@@ -38,7 +36,9 @@ def random_term(rng, depth):
         )
     x, y = (random_term(rng, rng.randrange(depth)) for _ in range(2))
     operated = f"({x} {pick('+-*/')} {y})"
-    return pick([operated, operated, f"{pick(OF_REALS)}({x})", f"({x})^{pick(['2', '(-3)', '(1/3)'])}"])
+    return pick(
+        [operated, operated, f"{pick(OF_REALS.split())}({x})", f"({x})^{pick(['2', '(-3)', '(1/3)'])}"]
+    )
 
 
 def contradicts(bounds, value, k):
