@@ -25,6 +25,7 @@ from oeis_tool.tree.spec import Spec
 
 T = TypeVar("T")
 _QUICK_QUESTIONS = 12  # after so many, a command is walking the OEIS and must keep its pace
+_OTHER_BASE = r"(?i)\bbase|binary|ternary|quaternary|octal|\wdecimal|adic|continued|sexages"
 MAX_CHAIN = 30  # definitions, each referring to the next
 
 
@@ -41,6 +42,14 @@ class Published:
     def is_triangle(self) -> bool:
         says_triangle = re.search("(?i)triang|by rows|riordan", self.entry.name)
         return "tabl" in self.entry.keywords and bool(says_triangle) and not self.entry.is_array
+
+    @cached_property
+    def decimals(self) -> tuple[int, ...]:
+        """The digits in the Data, if they are those of a constant in base 10."""
+        entry = self.entry
+        is_decimal = entry.name.startswith("Decimal") or not re.search(_OTHER_BASE, entry.name)
+        are_digits = all(0 <= term <= 9 for term in entry.terms)
+        return tuple(entry.terms) if "cons" in entry.keywords and is_decimal and are_digits else ()
 
     @cached_property
     def first_column(self) -> int | None:
@@ -102,7 +111,8 @@ class Catalog:
         if definition := self.find(name):
             return Outline(definition.program_offset)
         published = self.entry(name)
-        return Outline(published.offset, published.first_column if published.is_triangle else None)
+        first_column = published.first_column if published.is_triangle else None
+        return Outline(published.offset, first_column, published.decimals)
 
     def title(self, name: str) -> str:
         if definition := self.find(name):

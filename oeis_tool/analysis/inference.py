@@ -5,6 +5,7 @@ from typing import assert_never
 from oeis_tool.analysis.divisibility import divides
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.library import REDUCTIONS, builtin
+from oeis_tool.library.analytic import is_limit
 from oeis_tool.tree.nodes import (
     Binary,
     Calculus,
@@ -69,6 +70,8 @@ def inferred_type(expr: Expr, facts: Facts) -> Type:
 
 
 def _of_fold(fold: Fold, facts: Facts) -> Type:
+    if is_limit(fold):
+        return Type.REAL
     if REDUCTIONS[fold.op].takes is Type.INTEGER:
         return Type.INTEGER
     term = facts.at_term(fold).type_of(fold.body)

@@ -9,10 +9,12 @@ from typing import ClassVar, assert_never
 
 from oeis_tool.export.code import Code, Level, Sign, filled
 from oeis_tool.export.exact import integer_part, rounded
+from oeis_tool.export.limits import refuse_published
 from oeis_tool.export.lists import MATRICES
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.scope import Scope
 from oeis_tool.library import CONSTANTS, REDUCTIONS, builtin, is_about_lists
+from oeis_tool.library.analytic import is_limit
 from oeis_tool.notation.meanings import expand, forms
 from oeis_tool.text import to_text
 from oeis_tool.tree import nodes
@@ -72,6 +74,10 @@ class Printer(Scope, ABC):
         """Write the terms of a fold, as the forms of a reduction take them."""
 
     @abstractmethod
+    def limit(self, node: Fold) -> Code:
+        """Write an integral, a root, or an infinite sum or product of numbers."""
+
+    @abstractmethod
     def calculus(self, node: nodes.Calculus) -> Code:
         """Write the derivative, integral or reversion of a power series."""
 
@@ -117,8 +123,10 @@ class Printer(Scope, ABC):
                 return self.negation(expr)
             case Cases():
                 return self.cases(expr, self.show)
+            case Fold() if is_limit(expr) and not self.is_series(expr):
+                return self.limit(expr)
             case Fold() if expr.is_infinite:
-                raise CannotExport("an infinite sum or product is exact only as a power series")
+                raise CannotExport("this search has no end")
             case Fold():
                 return self.fold(expr)
             case nodes.Calculus() if self.is_series(expr):
@@ -301,6 +309,8 @@ class Printer(Scope, ABC):
     def _formula(self, node: Call | Const) -> Expr:
         if formula := expand(node):
             return formula
+        if isinstance(node, Call):
+            refuse_published(node)
         raise CannotExport(f"{node.name} has no form in this language")
 
     def _floor_by_integers(self, x: Expr) -> Code | None:

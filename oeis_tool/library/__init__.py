@@ -23,6 +23,7 @@ TOPICS = {
     "Lists": lists.ENTRIES,
     "Properties": properties.ENTRIES,
     "Real numbers and power series": analytic.ENTRIES,
+    "Special functions": analytic.SPECIAL,
     "Other entries": a_numbers.ENTRIES,
 }
 PROPERTIES = properties.ENTRIES

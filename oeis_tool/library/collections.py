@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import chain
 from typing import Any
 
-from oeis_tool.library import arrangements
+from oeis_tool.library import analytic, arrangements
 from oeis_tool.library.arithmetic import ceiling, floor, multiply, show
 from oeis_tool.library.entry import Collection, Reduction
 from oeis_tool.library.factoring import divisors, factor
@@ -56,9 +56,12 @@ COLLECTIONS = (
                "Sum_{x in digits(223)} x^2 = 17", lambda whole: whole,
                member=("x",), member_type=None, written="{x} in {L}", pari="L", wolfram="L", python="L"),
     *arrangements.COLLECTIONS,
+    analytic.INTERVAL,
 )  # fmt: skip
 BY_NAME = [
-    collection for collection in COLLECTIONS if collection.name not in ("range", "primepowers", "members")
+    collection
+    for collection in COLLECTIONS
+    if collection.name not in ("range", "primepowers", "members", "interval")
 ]
 
 REDUCTIONS = (
@@ -96,4 +99,5 @@ REDUCTIONS = (
     Reduction("Permanent", "the permanent", "Permanent_{i=1..2, j=1..2} (i + j) = 17",
               gather=permanent, takes=Type.LIST, innermost="List", pari="matpermanent(Mat(Col(terms)))",
               wolfram="Permanent[terms]", python="sympy.Matrix([terms]).per()"),
+    *analytic.OVER_AN_INTERVAL,
 )  # fmt: skip

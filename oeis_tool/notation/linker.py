@@ -16,6 +16,7 @@ from oeis_tool.library import (
     is_condition,
     spelled,
 )
+from oeis_tool.library.analytic import SPECIAL
 from oeis_tool.library.entry import Builtin
 from oeis_tool.notation.lists import (
     EXPECTED_A_LIST,
@@ -27,8 +28,8 @@ from oeis_tool.notation.lists import (
     member_depth,
 )
 from oeis_tool.notation.tokens import FOLDS
-from oeis_tool.text import a_number
-from oeis_tool.tree.forms import Table, Triangle
+from oeis_tool.text import a_number, to_int
+from oeis_tool.tree.forms import Digits, Table, Triangle
 from oeis_tool.tree.make import call, fold_of, iverson, number, plus, span
 from oeis_tool.tree.nodes import (
     INFINITY,
@@ -64,6 +65,7 @@ class Outline(NamedTuple):
 
     offset: int
     first_column: int | None = None  # of a regular triangle
+    decimals: tuple[int, ...] = ()  # of a constant
 
 
 class Sequences(Protocol):
@@ -126,6 +128,11 @@ class Linker:
             case Call("range", (low, high)):
                 low = low if low == MINUS_INFINITY else self.number(low, scope)
                 return span(low, high if high == INFINITY else self.number(high, scope))
+            case Call("interval", ends):
+                infinite = INFINITY, MINUS_INFINITY
+                return call(
+                    "interval", *(end if end in infinite else self.number(end, scope) for end in ends)
+                )
             case Fold("Min", (k,), Call("range", (low, Const("oo"))), test, body) if test and body == Var(k):
                 return self._link(Least(k, low, test, at=node.at), scope)
             case Call("members", (whole,)):
@@ -233,12 +240,28 @@ class Linker:
     def _constant(self, name: str, at: Place | None, scope: frozenset[str]) -> Expr:
         if constant := constant_spelled(name):
             return Const(constant.name, at=at)
+        if a_number(name) == name and name not in self.aliases and (value := self._value_of(name, at)):
+            return value
         if name in self.arities or spelled(name) or a_number(name) == name:
             raise FormulaError(f"{name} needs an argument in brackets", at)
         if len(name) > 2:
             raise FormulaError(f"unknown word{did_you_mean(name, CONSTANTS)}", at)
         here = f"; here there is only {', '.join(sorted(scope))}" if scope else ""
         raise FormulaError(f"unknown variable{here}", at)
+
+    def _value_of(self, name: str, at: Place | None) -> Expr | None:
+        """Link the A-number of a constant: by its definition, or else by the digits of its entry."""
+        if not self.sequences or spelled(name) or name in self.arities:
+            return None
+        if used := self.sequences.definition(name):
+            is_plain = isinstance(used.form, Digits) and not references(used.form)
+            self.doubts += used.doubts if is_plain else ()
+            return used.form.value if is_plain and isinstance(used.form, Digits) else None
+        offset, _, decimals = self.sequences.outline(name)
+        if not decimals:
+            return None
+        digits = Num(to_int("".join(map(str, decimals))))
+        return Call("published", (Num(int(name[1:])), digits, number(offset - len(decimals))), at=at)
 
     def _reference(self, ref: Ref, scope: frozenset[str]) -> Expr:
         name = self.aliases.get(ref.name, ref.name)
@@ -308,10 +331,15 @@ class Linker:
 
     def find(self, name: str) -> Spec | None:
         """Find a definition, and note that it is used. A built-in keeps its name, but not its A-number."""
-        may_be_defined = name not in self.uses and (a_number(name) or all(map(is_about_lists, spelled(name))))
+        may_be_defined = name not in self.uses and (a_number(name) or all(map(_gives_way, spelled(name))))
         if may_be_defined and self.sequences and (used := self.sequences.definition(name)):
             self.uses[name] = used
         return self.uses.get(name)
+
+
+def _gives_way(function: Builtin) -> bool:
+    """Tell whether a definition may have the name of a built-in, as it could before that was one."""
+    return is_about_lists(function) or function in SPECIAL
 
 
 def _check_count(name: str, counts: list[int], args: tuple[Expr, ...], at: Place | None) -> None:

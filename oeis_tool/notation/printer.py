@@ -117,6 +117,8 @@ def _call(expr: Call) -> Written:
             return f"{show(x, SUM)} in {show(whole)}", RELATION
         case "aresame", (left, right):
             return f"{show(left)} = {show(right)}", RELATION
+        case "published", (Num(a_number), _, _):
+            return f"A{a_number:06}", ATOM
         case "element", (Var(name), i):
             return _applied(name, (i,))
         case "listed", elements:
@@ -205,6 +207,11 @@ def _heads(fold: Fold) -> tuple[str, Expr]:
 
 
 def _fold(fold: Fold) -> str:
+    if fold.op == "Integral":
+        return f"Integral_{{{_head(fold)}}} {_body(fold.body)} d{fold.variables[0]}"
+    if fold.over.name == "interval":  # the interval of a root may have been narrowed
+        stated = show(fold.condition) if fold.condition else f"{fold.variables[0]}=-oo..oo"
+        return f"{fold.op}_{{{stated}}} ({show(fold.body)})"
     head, body = _heads(fold)
     # Without brackets, Product_{i} f(i)/Product_{j} g(j) is a quotient of two products.
     ends_in_fold = fold.op != "Sum" and isinstance(body, Binary) and isinstance(body.right, Fold | Least)

@@ -40,6 +40,7 @@ _KINDS = {
 }
 _ENDS_OPERAND = {"NUMBER", "NAME", "_CLOSE", "POSTFIX", "DIFFERENTIAL"}
 _STARTS_OPERAND = {"NAME", "FUNCTION", "SUBSCRIPTED", "FOLD", "GROUP", "EXTRACT", "DERIVATIVE", "INTEGRAL"}
+_STARTS_OPERAND |= {"DEFINITE"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,7 +178,7 @@ class _Scanner:
         self.open_bars.append(0)
         end = self.closer[self.index]
         after_subscript = self._last == "_THEN" and self.index - 1 not in self.heads
-        if self._last in ("FUNCTION", "FOLD") or after_subscript:
+        if self._last in ("FUNCTION", "FOLD", "DEFINITE") or after_subscript:
             self._emit("_OPEN")
         elif following == "mod" and self._after_operand:
             self._emit("_MODULO")
@@ -193,8 +194,13 @@ class _Scanner:
 
     def _name(self, name: str, following: str) -> None:
         stem, underscore, subscript = name.partition("_")
-        integrating = any(token.type == "INTEGRAL" for token in self.tokens)
-        if name.lower() == "integral":
+        integrating = any(token.type in ("INTEGRAL", "DEFINITE") for token in self.tokens)
+        if stem.lower() == "integral" and following == "{":
+            later = self.words[self.closer[self.index + 1] :]
+            self._head(
+                "DEFINITE" if any(re.fullmatch("d[a-z]", word.text) for word in later) else "FOLD", stem
+            )
+        elif name.lower() == "integral":
             self._emit("INTEGRAL")
         elif integrating and re.fullmatch("d[a-z]", name):
             self._emit("DIFFERENTIAL", name[1])
@@ -239,7 +245,11 @@ class _Scanner:
         if not (all(ranges) or (ranges[0] and braced and self._is_operand(end + 1))):
             self._emit("FUNCTION", stem)
             return
-        self._emit("FOLD", stem)
+        self._head("FOLD", stem)
+
+    def _head(self, kind: str, stem: str) -> None:
+        self._emit(kind, stem)
+        end = self.closer[self.index + 1]
         if self._peek(end + 1) == "^":  # TeX's way: Sum_{k=0}^{n}
             end = self.closer.get(end + 2, end + 2)
             self.subscript_ends.add(end)

@@ -8,7 +8,9 @@ from typing import cast, get_args
 
 from lark import Tree
 
+from oeis_tool.library.analytic import ROOTS
 from oeis_tool.notation.heads import ExactDivisor, Item, Level, assumed_primes, bound_by, nest, read_levels
+from oeis_tool.notation.intervals import interval_level
 from oeis_tool.notation.parse_trees import (
     Parsed,
     around_mod,
@@ -260,7 +262,10 @@ class Transformer:
             body, *head = items
         else:
             return None
-        levels = read_levels(self._head(head, scope), scope, at)
+        if FOLDS[name.lower()] in ("Integral", *ROOTS):
+            levels = [interval_level(FOLDS[name.lower()], self._head(head, scope), scope, at)]
+        else:
+            levels = read_levels(self._head(head, scope), scope, at)
         return nest(FOLDS[name.lower()], levels, self.build(body, scope | bound_by(levels)), at)
 
     def _head(self, trees: list[Parsed], scope: frozenset[str]) -> list[Item]:
@@ -307,8 +312,24 @@ class Transformer:
         return [self.build(tree, scope)]
 
     def _levels(self, fold: Parsed, scope: frozenset[str]) -> list[Level]:
-        _, items, top, _ = fold.children
-        return read_levels(self._head([*items.children, *filter(None, [top])], scope), scope, self.at(items))
+        token, items, top, *_ = fold.children
+        head, op = self._head([*items.children, *filter(None, [top])], scope), FOLDS[token.lower()]
+        if op in ("Integral", *ROOTS):
+            return [interval_level(op, head, scope, self.at(items))]
+        return read_levels(head, scope, self.at(items))
+
+    def _definite(self, tree: Parsed, scope: frozenset[str]) -> Expr:
+        """Read Integral_{x=0..1} f dx, and Integral_{0}^{1} f dx."""
+        token, head, top, body, var = tree.children
+        if top and len(head.children) == 1 and head.children[0].data not in _RANGED:
+            level = Level((str(var),), call("interval", *self.each([*head.children, top], scope)))
+        else:
+            (level,) = self._levels(tree, scope)
+        if level.variables != (var,):
+            raise FormulaError(f"the integral is over {level.variables[0]}", self.at(var))
+        return nest(
+            "Integral", [level], self.build(body, scope | {str(var)}), self.at(token).through(self.at(head))
+        )
 
     def _fold(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         token, head, _, body = tree.children
@@ -319,7 +340,7 @@ class Transformer:
         if isinstance(expr, Binary) and body.data == "product":
             if expr.op == "mod":
                 self.doubt(tree, f"'mod' is inside the {op}")
-            elif op != "Sum" and not free_variables(expr.right) & bound_by(levels):
+            elif op not in ("Sum", "Integral") and not free_variables(expr.right) & bound_by(levels):
                 if isinstance(expr.right, Fold):  # Product_{i} f(i) / Product_{j} g(j)
                     return Binary(expr.op, nest(op, levels, expr.left, at), expr.right)
                 self.doubt(tree, f"the last factor is inside the {op}")

@@ -119,6 +119,8 @@ def constant(context: Context, text: Text) -> Expr:
     """Read the first formula in a chain such as "c = Pi/2 = 1.5707..."."""
     sides = [side for side in text.split(EQUALS) if not side.chars.endswith("...")] or [text]
     formula = next((side for side in sides if not side.chars.isidentifier()), sides[0])
+    if any("degree" in side.chars for side in sides if side is not formula):
+        raise FormulaError("the angle may be in degrees or in radians; keep one side", text.at)
     if constant_spelled(sides[0].chars) and re.fullmatch(r"\d+\.\d+", formula.chars):
         cause = f"this may be a rounded value of {sides[0].chars}, or another number of that name"
         raise FormulaError(f"{cause}; keep one side, or end the digits with ...", formula.at)

@@ -93,10 +93,10 @@ def test_an_error_is_the_plain_one_and_comes_after_the_same_terms(definition, ca
 
 
 def test_a_fault_in_a_case_that_never_applies_is_reported_each_time():
-    listing = oeis_tool.load("a(n) = if(n > 0, n, Sum_{k>=1} n)", offset=1).listing
+    listing = oeis_tool.load("a(n) = if(n > 0, n, Max_{k>=1} n)", offset=1).listing
     for _ in range(2):
         taken, _, message = outcome(stream(listing, MANY), 5)
-        assert not taken and "infinite sum" in message
+        assert not taken and "no end" in message
 
 
 def test_a_stream_does_not_wait_for_terms_that_are_not_taken(monkeypatch):

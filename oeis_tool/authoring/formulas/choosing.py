@@ -1,15 +1,13 @@
 """The trials that a claim can be given, and the choice of the best."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from itertools import count, islice
 
 from oeis_tool.authoring.formulas.claims import Claim
-from oeis_tool.authoring.formulas.infinite import cut_trials, has_infinite_fold
 from oeis_tool.authoring.formulas.subject import Layout, Subject
 from oeis_tool.authoring.formulas.trial import Bench, Trial, by_index, by_order
 from oeis_tool.authoring.formulas.verdict import Cell
-from oeis_tool.compute.listing import listing_of, settled
+from oeis_tool.compute.listing import listing_of
 from oeis_tool.compute.listing.base import ByFunction
 from oeis_tool.compute.listing.table import TableListing
 from oeis_tool.errors import OeisToolError, TimeLimitError
@@ -72,11 +70,7 @@ def trials_of_every_meaning(claim: Claim, bench: Bench) -> Iterator[Trial]:
     for guess in count():
         guessing = Bench(bench.surroundings, bench.budget, guess)
         for spec in likely_first:
-            if has_infinite_fold(spec) and _indices(spec) < 2:
-                trials = cut_trials(spec, partial(_of_cut, bench=guessing))
-            else:
-                trials = trials_of(spec, claim, guessing)
-            for trial in trials:
+            for trial in trials_of(spec, claim, guessing):
                 yield trial.from_position(claim.first_position)
         ways_to_guess = max(ways_to_guess, guessing.ways_to_guess)
         if guess + 1 >= ways_to_guess:
@@ -90,15 +84,6 @@ def _indices(spec: Spec) -> int:
 def _shifts(offset: int) -> list[int]:
     """List the small shifts, and those that make the offset 0 or 1."""
     return [shift for shift in dict.fromkeys((*_SHIFTS, -offset, 1 - offset)) if shift]
-
-
-def _of_cut(spec: Spec, bench: Bench) -> Trial:
-    if spec.main:
-        return by_index(spec, bench)
-    try:
-        return by_order(settled(spec, bench.new_source(), offset_is_given=False), bench)
-    except OeisToolError as error:
-        return Trial(obstacle=error)
 
 
 def _own_layouts(spec: Spec, bench: Bench) -> Iterator[Layout]:

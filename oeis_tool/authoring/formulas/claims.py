@@ -16,7 +16,6 @@ from oeis_tool.authoring.formulas.prose import Line, pieces
 from oeis_tool.authoring.formulas.subject import Surroundings
 from oeis_tool.authoring.formulas.verdict import LeftOut
 from oeis_tool.errors import OeisToolError
-from oeis_tool.library import constant_spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.read.clauses import Equation
 from oeis_tool.read.definition import understood
@@ -159,9 +158,6 @@ def _from_paraphrases(sentence: Text, surroundings: Surroundings) -> Iterator[Cl
     for part, statement in islice(guesses, _MAX_PARAPHRASES):  # the whole first, as the later may get no time
         for claim in _guessed(statement, surroundings):
             yield replace(claim, paraphrased=sentence.chars, is_partial=part is not sentence)
-    if sentence.chars.startswith("Decimal expansion"):
-        for part in parts:
-            yield from _with_listed_constants(part, surroundings)
 
 
 def _guesses(text: Text) -> list[Statement]:
@@ -180,29 +176,6 @@ def _guessed(statement: Statement, surroundings: Surroundings) -> Iterator[Claim
         for claim in _claims(statement, statement.equations, Text.of(""), surroundings, []):
             text = Text.of(as_a_definition(claim.usual))
             yield replace(claim, sentence=text, doubts=(f"it was taken to mean {text.chars[:80]}",))
-
-
-def _with_listed_constants(sentence: Text, surroundings: Surroundings) -> list[Claim]:
-    """Put the listed digits for each constant that is named by its A-number, and trust half as many."""
-    known: list[int] = []
-
-    def digits(match: re.Match[str]) -> str:
-        if constant_spelled(match[0]):
-            return match[0]
-        published = surroundings.catalog.entry(match[0])
-        terms = published.entry.terms
-        if "cons" not in published.entry.keywords or match[0] == surroundings.subject.name:
-            return match[0]
-        known.append(len(terms))
-        return f"({''.join(map(str, terms))}*10^({published.offset - len(terms)}))"
-
-    try:
-        statement = _sure(sentence.sub(r"A\d{6}(?!\()", digits), surroundings)
-    except OeisToolError:
-        return []
-    if not known:
-        return []
-    return [replace(claim, most=max(min(known) // 2, 1)) for claim in _guessed(statement, surroundings)]
 
 
 def _claims(

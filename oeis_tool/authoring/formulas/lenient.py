@@ -6,13 +6,14 @@ from dataclasses import replace
 from oeis_tool.authoring.formulas.brackets import rebracketed
 from oeis_tool.authoring.formulas.choosing import best_trial, trials_of_every_meaning
 from oeis_tool.authoring.formulas.claims import Claim, possible_claims
-from oeis_tool.authoring.formulas.infinite import CUT_SHORT, has_infinite_fold
+from oeis_tool.authoring.formulas.infinite import BY_APPROXIMATION, has_limit
 from oeis_tool.authoring.formulas.prose import Line, lines_of
 from oeis_tool.authoring.formulas.subject import Subject
 from oeis_tool.authoring.formulas.trial import Bench, Trial
 from oeis_tool.authoring.formulas.verdict import LeftOut, Verdict
 from oeis_tool.authoring.formulas.weighing import agreement, failure, no_claim, too_little_agreement
 from oeis_tool.catalog import Catalog
+from oeis_tool.compute.real.doubts import unproved_notes
 from oeis_tool.oeis.entry import Entry
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.nodes import Least
@@ -87,8 +88,9 @@ def _doubts(claim: Claim, trial: Trial) -> list[str]:
     doubts = list(claim.doubts)
     if trial.layout and not trial.layout.is_certain:
         doubts.append("the rows and columns of the terms had to be guessed")
-    if has_infinite_fold(claim.usual):
-        doubts.append(CUT_SHORT)
+    doubts += unproved_notes(claim.usual)
+    if has_limit(claim.usual):
+        doubts.append(BY_APPROXIMATION)
     if trial.guessed_a_table:
         doubts.append("the rows and columns of another entry had to be guessed")
     if claim.by_order and claim.usual.main:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from oeis_tool.authoring.formulas.infinite import has_infinite_fold
 from oeis_tool.authoring.formulas.subject import ITSELF, Surroundings, TermSource
 from oeis_tool.compute.listing import settled
 from oeis_tool.errors import OeisToolError
@@ -38,8 +37,7 @@ def meanings_of(statement: Statement, surroundings: Surroundings) -> Iterator[Sp
         by_order = statement.opening and statement.opening.kind in (*BY_ORDER, "decimal expansion")
         offset = None if by_order else subject.offset
         spec = assemble(statement, offset, surroundings, subject.name, start=start, as_cells=as_cells)
-        if not has_infinite_fold(spec):
-            spec = settled(spec, TermSource(surroundings), offset_is_given=False)
+        spec = settled(spec, TermSource(surroundings), offset_is_given=False)
         return _on_listed_terms(spec, statement)
 
     yield (usual := read())

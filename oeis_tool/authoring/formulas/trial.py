@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.authoring.formulas.infinite import to_many_places
 from oeis_tool.authoring.formulas.subject import Layout, Subject, Surroundings, TermSource
 from oeis_tool.authoring.formulas.verdict import Difference
 from oeis_tool.catalog import Catalog
@@ -113,7 +114,7 @@ def _by_index(spec: Spec, bench: Bench, layout: Layout | None, shift: int) -> Tr
     subject, trial = bench.subject, Trial(layout, shift=shift)
     offset = subject.offset + shift
     source = bench.new_source(layout, shift, spec.contains(Coefficient))
-    listing = listing_of(spec, source, bench.budget)
+    listing = listing_of(to_many_places(spec), source, bench.budget)
     assert isinstance(listing, ByFunction)
     listing.evaluator.expected_index = 0 if layout else offset + len(subject.terms) - 1
     is_one_series = spec.contains(Solution)

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from oeis_tool.authoring.formulas.choosing import Standard
 from oeis_tool.authoring.formulas.claims import Claim
-from oeis_tool.authoring.formulas.infinite import CUT_SHORT, has_infinite_fold
+from oeis_tool.authoring.formulas.infinite import BY_APPROXIMATION, has_limit
 from oeis_tool.authoring.formulas.prose import Line
 from oeis_tool.authoring.formulas.subject import Subject
 from oeis_tool.authoring.formulas.trial import Trial
 from oeis_tool.authoring.formulas.verdict import Verdict
+from oeis_tool.compute.real.doubts import unproved_notes
 from oeis_tool.errors import OeisToolError
 from oeis_tool.tree.places import FormulaError
 
@@ -41,8 +42,9 @@ def agreement(line: Line, tried: Tried, subject: Subject, suffices: Standard) ->
             remarks.append(f"it agrees with the offset {subject.offset + shift}, not {subject.offset}")
         if not _is_whole(line, confirmed, tried):
             remarks.append(PARTLY)
-        if all(has_infinite_fold(claim.usual) for claim, _ in alike):
-            remarks.append(CUT_SHORT)
+        if all(has_limit(claim.usual) for claim, _ in alike):
+            remarks.append(BY_APPROXIMATION)
+        remarks += dict.fromkeys(note for claim in confirmed for note in unproved_notes(claim.usual))
         if undecided := _undecided(trials):
             remarks.append(f"a({subject.offset + min(undecided)}) could not be computed with certainty")
             remarks[-1] += f", nor could {len(undecided) - 1} more" if len(undecided) > 1 else ""

@@ -18,6 +18,7 @@ from oeis_tool.compute.faults import NoCaseError
 from oeis_tool.compute.real.arithmetic import divide, integer, modulo, power
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library import builtin
+from oeis_tool.library.analytic import is_limit
 from oeis_tool.library.arithmetic import ceiling, multiply, sign, simplest
 from oeis_tool.library.lists import distinct
 from oeis_tool.notation.meanings import expand
@@ -256,10 +257,17 @@ class Compiler:
         return lambda frame: term(*index(frame))
 
     def _fold(self, fold: Fold, slots: Slots) -> Closure:
+        if is_limit(fold):
+            from oeis_tool.compute.real.limits.values import limit  # which few definitions need
+
+            outer, environment = {name: slots[name] for name in free_variables(fold)}, self.environment
+            return kept(
+                lambda frame: limit(fold, {name: frame[slot] for name, slot in outer.items()}, environment),
+                outer,
+                slots,
+            )
         if fold.is_infinite:
-            cause = "an infinite sum or product is exact only as a power series"
-            cause = cause if fold.op in ("Sum", "Product") else "this search has no end"
-            raise FormulaError(f"{cause}; give {fold.variables[0]} an upper bound", fold.at)
+            raise FormulaError(f"this search has no end; give {fold.variables[0]} an upper bound", fold.at)
         plainly = folded(self, fold, slots)
         if not (fold.ends or fold.op in ("Min", "Max")):
             return plainly

@@ -2,6 +2,7 @@
 
 from oeis_tool.english.phrase import Phrase
 from oeis_tool.english.phrases import (
+    analysis,
     clauses,
     conditions,
     definitions,
@@ -21,7 +22,7 @@ from oeis_tool.english.phrases import (
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits,
-            quantifiers, lists, objects, features, history)  # fmt: skip
+            quantifiers, lists, objects, features, history, analysis)  # fmt: skip
 for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

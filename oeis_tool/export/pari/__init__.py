@@ -1,6 +1,6 @@
 """PARI/GP."""
 
 from oeis_tool.export.language import Language
-from oeis_tool.export.pari.loops import PariLoops
+from oeis_tool.export.pari.limits import PariLimits
 
-PARI = Language("pari", "PARI", PariLoops, comment=r"\\ {}", tag="(PARI)", shares_line_with_tag=True)
+PARI = Language("pari", "PARI", PariLimits, comment=r"\\ {}", tag="(PARI)", shares_line_with_tag=True)

@@ -1,6 +1,6 @@
 """Python, with SymPy as its only library."""
 
 from oeis_tool.export.language import Language
-from oeis_tool.export.python.program import PythonWriter
+from oeis_tool.export.python.limits import PythonLimits
 
-PYTHON = Language("python", "Python", PythonWriter, comment="# {}", tag="(Python)")
+PYTHON = Language("python", "Python", PythonLimits, comment="# {}", tag="(Python)")

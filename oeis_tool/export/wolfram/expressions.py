@@ -12,6 +12,7 @@ from oeis_tool.export.lists import QUANTIFIERS, unconditioned
 from oeis_tool.export.names import Naming
 from oeis_tool.export.printer import Branch, Printer
 from oeis_tool.library import REDUCTIONS, builtin, collection_of, is_over_objects
+from oeis_tool.library.analytic import is_limit
 from oeis_tool.tree.make import compare
 from oeis_tool.tree.nodes import (
     ONE,
@@ -103,7 +104,7 @@ class WolframExpressions(Printer):
                 return power.denominator > 2 or not isinstance(base, Num)
             case Ref(name):
                 return self.signatures.results[name] is Type.REAL
-        return isinstance(node, Const)
+        return isinstance(node, Const) or is_limit(node)
 
     def span(self, low: Expr, high: Expr) -> Code:
         first, last = self.show(low), self.show(high)
