@@ -6,6 +6,7 @@ from oeis_tool.lazy import flint
 from oeis_tool.library.arithmetic import check_size, integer_power
 from oeis_tool.library.entry import Builtin
 from oeis_tool.library.factoring import factor, next_prime, previous_prime, prime, prime_pi
+from oeis_tool.text import abridged
 from oeis_tool.tree.places import FormulaError
 
 
@@ -38,6 +39,21 @@ def valuation(n: int, base: int) -> int:
         return 0
     doubled = 2 * valuation(n, base * base)
     return doubled + int(n % base ** (doubled + 1) == 0)
+
+
+def multiplicative_order(a: int, m: int) -> int:
+    """Return the least e >= 1 for which a^e is 1 mod m.
+
+    >>> multiplicative_order(2, 7), multiplicative_order(2, 1)
+    (3, 1)
+    """
+    if math.gcd(a, m) != 1:
+        raise FormulaError(f"{abridged(a)} has no order mod {abridged(m)}, since they have a common factor")
+    order = phi(m)
+    for p, _ in factor(order):
+        while order % p == 0 and pow(a, order // p, m) == 1:
+            order //= p
+    return order
 
 
 def kronecker(a: int, n: int) -> int:
@@ -122,6 +138,10 @@ ENTRIES = (
     Builtin("valuation(n, b>=2)", "how often b divides n", "valuation(24,2) = 3",
             valuation, spellings="IntegerExponent", above="0",
             pari="valuation(n, b)", wolfram="IntegerExponent[n, b]", python="sympy.multiplicity(b, n)"),
+    Builtin("znorder(b, m>=1)", "the multiplicative order of b mod m", "znorder(2,7) = 3; znorder(2,1) = 1",
+            multiplicative_order, spellings="MultiplicativeOrder", above="1",
+            pari="znorder(Mod(b, m))", wolfram="MultiplicativeOrder[b, m]",
+            python=("sympy.n_order(b, m) when m >= 2", "(sympy.n_order(b, m) if m > 1 else 1)")),
     Builtin("Kronecker(m, n)", "the Kronecker symbol (m/n)", "Kronecker(2,7) = 1; Kronecker(3,7) = -1",
             kronecker, spellings="KroneckerSymbol Jacobi JacobiSymbol Legendre", above="-1",
             pari="kronecker(m, n)", wolfram="KroneckerSymbol[m, n]", python="sympy.kronecker_symbol(m, n)"),
