@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
 from itertools import islice
 from pathlib import Path
 from time import monotonic
@@ -12,19 +13,24 @@ from typing import TypeVar
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.exact.recursion import written
 from oeis_tool.compute.faults import OutOfTermsError
-from oeis_tool.compute.listing import settled
+from oeis_tool.compute.listing import listing_of, settled
+from oeis_tool.compute.listing.base import TRIAL_SECONDS
 from oeis_tool.definition import Definition, definition_files, read_definition_file, standard_name
-from oeis_tool.errors import OeisToolError, UnavailableError
+from oeis_tool.errors import OeisToolError, TimeLimitError, UnavailableError
+from oeis_tool.library.definitions import DEFINITIONS
 from oeis_tool.notation.linker import Outline
+from oeis_tool.notation.text import Text
 from oeis_tool.oeis.answers import Found, NotAtHand
 from oeis_tool.oeis.entry import Entry
 from oeis_tool.oeis.sources import Sources
+from oeis_tool.read.completion import has_endless_fold
 from oeis_tool.read.definition import read_definition
 from oeis_tool.tree.places import FormulaError, LimitError
 from oeis_tool.tree.spec import Spec
 
 T = TypeVar("T")
 _QUICK_QUESTIONS = 12  # after so many, a command is walking the OEIS and must keep its pace
+_TRIAL_TERMS = 300  # of a definition, to see whether it increases
 MAX_CHAIN = 30  # definitions, each referring to the next
 
 
@@ -52,6 +58,15 @@ class Published:
         if self.offset in (0, 1) and (not stated or self.offset in stated):
             return self.offset
         return None
+
+
+@cache
+def _built_in(name: str) -> Spec | None:
+    if name not in DEFINITIONS:
+        return None
+    offset, line = DEFINITIONS[name]
+    spec = read_definition([Text.of(line)], offset).rewritten(lambda node: replace(node, at=None))
+    return replace(spec, doubts=(), is_built_in=True)
 
 
 class Catalog:
@@ -84,6 +99,10 @@ class Catalog:
         try:
             lines = [definition.text(line, "definition") for line in definition.lines]
             spec = read_definition(lines, definition.offset, self, definition.id)
+            if has_endless_fold(spec):
+                from oeis_tool.analysis.ranges import refuse_unbounded
+
+                refuse_unbounded(spec)
             return settled(spec, self, offset_is_given=definition.offset is not None)
         finally:
             self._reading.pop()
@@ -93,7 +112,28 @@ class Catalog:
         if path and path not in self._specs:
             definition = read_definition_file(path)
             self._specs[path] = self.read(definition) if definition.lines else None
-        return self._specs[path] if path else None
+        return self._specs[path] if path else _built_in(name)
+
+    def rises(self, name: str) -> bool:
+        """Tell whether the terms at hand never fall. Of a definition, those are its first ones."""
+        if self.is_listed(name) or self.definition(name):
+            terms = self._first_terms(name)
+        else:
+            if not (published := self.entry(name)).has_read_bfile:
+                self._extend(name, published)
+            terms = published.terms
+        return terms == sorted(terms)
+
+    def _first_terms(self, name: str) -> list[int]:
+        spec, terms = self.definition(name), []
+        if spec:
+            term_at, offset = listing_of(spec, self, Budget().allow(TRIAL_SECONDS)).at, spec.offset
+        else:
+            term_at, offset = partial(self, name), self.outline(name).offset
+        with suppress(TimeLimitError, OutOfTermsError, LimitError):
+            for n in range(offset, offset + _TRIAL_TERMS):
+                terms.append(term_at(n))
+        return terms
 
     def is_listed(self, name: str) -> bool:
         return standard_name(name) in self.files and self.definition(name) is None

@@ -14,7 +14,7 @@ class NamedSet(Property):
     a_number: str
     first: int = 1  # where a search for its members starts
     is_sparse: bool = False  # a search is no way to its far terms, so those come from the entry
-    form: str = ""  # a condition that every member meets, from which they can be listed without a search
+    form: str = ""  # a condition that every member above 1 meets, from which they can be listed without a search
 
 
 _Sparse = partial(NamedSet, is_sparse=True)
@@ -28,21 +28,21 @@ ENTRIES = (
     NamedSet("ispowerful(n)", "divisible by the square of each prime factor",
              "72 is powerful; 1 is powerful; 12 is not powerful",
              a_number="A001694", adjective="powerful", formula="n > 0 and (Sum_{p^e||n} [e = 1]) = 0",
-             form="Any_{x>=1, y>=1} (x^2*y^3 = n)", pari="ispowerful(n) when n >= 1"),
+             form="Any_{y>=1, x>=1} (x^2*y^3 = n)", pari="ispowerful(n) when n >= 1"),
     NamedSet("iscubefull(n)", "divisible by the cube of each prime factor",
              "16 is cubefull; 72 is not cubefull",
              a_number="A036966", adjective="cubefull|cube-full",
              formula="n > 0 and (Sum_{p^e||n} [e < 3]) = 0",
-             form="Any_{x>=1, y>=1, z>=1} (x^3*y^4*z^5 = n)"),
+             form="Any_{z>=1, y>=1, x>=1} (x^3*y^4*z^5 = n)"),
     NamedSet("isperfectpower(n)", "m^e with m >= 1 and e >= 2",
              "32 is a perfect power; 1 is a perfect power; 72 is not a perfect power",
              lambda n: n > 0 and bool(flint.fmpz(n).is_perfect_power()),
              a_number="A001597", noun="perfect~power(s)", formula="n > 0 and (gcd_{p^e||n} e) != 1",
-             form="n = 1 or Any_{x>=2, y>=2} (x^y = n)", pari="(n == 1 || ispower(n) > 0) when n >= 1"),
+             form="Any_{y>=2, x>=2} (x^y = n)", pari="(n == 1 || ispower(n) > 0) when n >= 1"),
     NamedSet("isachilles(n)", "powerful, but no perfect power",
              "72 is an Achilles number; 36 is not an Achilles number",
              a_number="A052486", noun="Achilles~number(s)", formula="ispowerful(n) and not isperfectpower(n)",
-             form="Any_{x>=2, y>=2} (x^2*y^3 = n)"),
+             form="Any_{y>=2, x>=2} (x^2*y^3 = n)"),
     NamedSet("isexponentiallyodd(n)", "positive, with only odd exponents",
              "24 is exponentially odd; 12 is not exponentially odd",
              a_number="A268335", adjective="exponentially~odd",
@@ -121,5 +121,5 @@ ENTRIES = (
     _Sparse("isrepdigit(n)", "with all digits equal", "777 is a repdigit; 10 is not a repdigit",
             a_number="A010785", first=0, noun="repdigit(s)", about_digits=True,
             formula="n >= 0 and 9*n = (n mod 10)*(10^digitcount(n) - 1)",
-            form="Any_{x>=1, y=0..9} (y*(10^x - 1)/9 = n)"),
+            form="Any_{y=1..9, x>=1} (y*(10^x - 1)/9 = n)"),
 )  # fmt: skip

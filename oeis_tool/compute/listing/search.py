@@ -13,7 +13,7 @@ from oeis_tool.compute.real.number import Number
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library.arithmetic import Rational, floor, height
 from oeis_tool.tree.forms import Search
-from oeis_tool.tree.nodes import Ref
+from oeis_tool.tree.nodes import Expr, Ref
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Spec
 
@@ -31,18 +31,24 @@ class SearchListing(Stepwise):
         return self.form.start
 
     @cached_property
+    def condition(self) -> Expr:
+        """The test of one candidate."""
+        return self.form.condition
+
+    @cached_property
     def _compiled(self) -> tuple[Callable[[Args], Number], Callable[[Args], Number]]:
         params = (self.form.var,)
-        return self.evaluator.compile(self.form.condition, params), self.evaluator.compile(
-            self.form.value, params
-        )
+        return self.evaluator.compile(self.condition, params), self.evaluator.compile(self.form.value, params)
+
+    def _holds(self, place: tuple[int]) -> Number:
+        return self._compiled[0](place)
 
     def _places(self, position: int) -> Iterable[tuple[int, ...]]:
-        holds, place = self._compiled[0], (position,)
+        place = (position,)
         self.budget.searching = self.form.var, position
         self.budget.tick()
         try:
-            return (place,) if holds(place) else ()
+            return (place,) if self._holds(place) else ()
         except FormulaError as error:
             self._locate(error, position)
             raise
@@ -81,7 +87,7 @@ class SearchListing(Stepwise):
     def progress(self, position: int, candidate: int | None) -> str:
         return f", with the search complete below {self.form.var} = {position}"
 
-    def obstacle(self) -> None:
+    def obstacle(self) -> str | None:
         return None
 
     def settled(self, offset_is_given: bool) -> Spec:
@@ -101,7 +107,7 @@ class SearchListing(Stepwise):
             return (
                 form.start_assumed
                 and form.start == 1
-                and bool(self.evaluator.value(form.condition, {form.var: 0}))
+                and bool(self.evaluator.value(self.condition, {form.var: 0}))
             )
         except OeisToolError:
             return False

@@ -1,53 +1,150 @@
-"""Phrases for the numbers of some form: "Primes of the form k^2 + 1"."""
+"""Phrases for the numbers of some form, and for the ways to write a number in one."""
+
+import re
 
 from oeis_tool.english.phrase import Opens, Slots
 from oeis_tool.english.phrase import Phrase as P
+from oeis_tool.english.translation import APART
 
-_NEXT_OF_TWO_POWERS = (
-    "a(n) = Min_{i=0..digitcount(m, $digits)} $digits^i*$digits2^(Min_{j>=0, $digits^i*$digits2^j > m} j),"
-    " where m = a(n-1)"
-)
+_OF_THE_FORM = "(Any_{isform($number, @) and $said} (@ = $number))"
+_WAYS = "Sum_{isform($number2) and $said and $number2 = $number} 1"
 
 
-def _by_quadratic_form(slots: Slots) -> Opens | None:
-    a, b, c = (int(slots[name].replace(" ", "") or 0) for name in ("times", "cross_term", "times2"))
-    discriminant = 4 * a * c - b * b
-    if discriminant <= 0:
+def _letters(text: str) -> set[str]:
+    """Collect the letters that stand alone in some notation, and are not called."""
+    return {*re.findall(r"(?<![A-Za-z])[a-z](?![A-Za-z0-9_])", re.sub(r"\b[a-z]\((?=[a-z]\))", "(", text))}
+
+
+def _of_one_variable(slots: Slots) -> Opens | None:
+    """Such a form is followed along its variable, which also serves one whose values cannot be bounded."""
+    is_single = len(_letters(slots["number"]) - {"e"}) < 2 or "_{" in slots["number"]
+    return Opens("primes of a form", "$number", "$form_condition") if is_single else None
+
+
+def _each(*tests: str, slots: Slots) -> str:
+    """Say the same of each of some variables."""
+    names = [name.strip() for name in slots["unknowns"].split(APART)]
+    said = [test.replace("@", name) for name in names for test in tests]
+    if slots.get("distinct"):
+        said += [f"{x} != {y}" for i, x in enumerate(names) for y in names[i + 1 :]]
+    return " and ".join(said)
+
+
+def _of_their_kind(slots: Slots) -> str:
+    return _each(slots["domain"], slots=slots)
+
+
+def _in_relation(slots: Slots) -> str:
+    return _each("@ $ordered $number", slots=slots)
+
+
+def _between(slots: Slots) -> str:
+    return _each("$number $below @ $below2 $number2", slots=slots)
+
+
+def _counted(slots: Slots) -> str:
+    """Count the solutions in the variables that are named, or else in those of the first side."""
+    names = slots.get("tuple", "").replace(APART, "+") or "$number"
+    tests = _each(slots["domain"], slots={"unknowns": slots["tuple"]}) if slots.get("tuple") and slots["domain"] else ""
+    return f"Sum_{{isform({names}) and {tests} and $stated}} 1".replace(" and  and ", " and ")
+
+
+def _solutions(slots: Slots) -> str | None:
+    names = sorted(_letters(slots["number"]) - _letters(slots["indices"]))
+    if not names or " mod " in slots["number2"] or "(mod" in slots["number2"]:
         return None
-    # A definite form takes the value p only within these bounds.
-    x, y = (f"sqrt({4 * coefficient}*p/{discriminant})" for coefficient in (c, a))
-    least_x = "0" if slots["not_negative"] else f"-floor({x})"
-    solutions = f"Sum_{{y=0..{y}}} Sum_{{x={least_x}..{x}}} [{a}*x^2 + ({b})*x*y + {c}*y^2 = p]"
-    return Opens("search", "p", f"isprime(p) and ({solutions}) > 0")
+    tests = [_each(slots["domain"], slots={"unknowns": APART.join(names)})] if slots["domain"] else []
+    head = " and ".join(["isform($number)", *tests, "$said", "$number $relation $number2"])
+    return f"Sum_{{{head}}} 1" if tests or slots["said"] else None
 
 
 OPENINGS = (
-    P("primes of [the] form [:] $number $form_condition*",
-      Opens("primes of a form", "$number", "$form_condition"),
+    P("primes of [the] form [:] $number $form_condition*", _of_one_variable,
       "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-2),
     # Guesses, since these words seldom say where their variables run
-    P("primes of [the] form $times x^2 [$cross_term] + $times2 y^2 [$not_negative]", _by_quadratic_form,
-      is_guess=True),
-    P("numbers of [the] form [(] $digits ^i [)] [*] [(] $digits2 ^j [)] [,] [with~i,j>=0]",
-      _NEXT_OF_TWO_POWERS,
-      is_guess=True),
+    P("primes of [the] form $number",
+      Opens("search", "p", "isprime(p) and Any_{x in Z, y in Z} (p = $number)"), is_guess=True),
     P("?!primes $noun of [the] form $number",
       "a(n) = f(Min_{k>=0, f(k) > a(n-1), $noun[f(k)]} k), where f(n) = $number",
       is_guess=True),
 )  # fmt: skip
 
+COMPLEMENTS = (
+    P("$as_form $number $said", _OF_THE_FORM,
+      "Numbers of the form 2^i*3^j, i >= 0, j >= 0 -> 1, 2, 3, 4, 6, 8, 9, 12", cost=1),
+    P("$as_form $number $said $in_ways", "(Sum_{isform($number, @) and $said and @ = $number} 1) $in_ways",
+      "Numbers of the form x^2 + y^2 with 0 < x <= y in exactly 2 ways -> 50, 65, 85", cost=1),
+    P("expressible|representable as [a|the] $made_of", "$made_of", "5 is expressible as the sum of 2 primes"),
+)  # fmt: skip
+
+CLAIMS = (
+    P("can be $written $in_form", "$in_form", "7 can be written as 2^i + 3^j"),
+    P("cannot|can~not be $written $in_form", "not ($in_form)", "7 cannot be written as the sum of 3 squares"),
+    P("has|have the form $number $said", _OF_THE_FORM, "13 has the form 4*k + 1"),
+)  # fmt: skip
+
+NUMBER_PHRASES = (
+    P("[the] number of $ways_to_write $number as|in~the~form|= $number2 $said", _WAYS,
+      "Number of ways to write n as x^2 + y^2 with 0 <= x <= y -> 1, 1, 1, 0, 1, 1, 0"),
+    P("$indices [the] number of [$domain] solutions to|of [the~equation] $number $relation $number2 $said", _solutions,
+      "Number of integer solutions to x^2 + y^2 = n -> 1, 4, 4, 0, 4, 8"),
+    P("[the] number of [ordered] [$domain] $tuples ( $tuple ) $stated", _counted,
+      "Number of ordered pairs (i, j) with 1 <= i < j and i*j <= n -> 0, 1, 2, 3, 4, 6"),
+    P("[the] number of [ordered] $tuples ( $tuple ) of $domain $stated", _counted,
+      "Number of triples (x, y, z) of positive integers such that x*y*z = n -> 1, 3, 3, 6, 3, 9"),
+    P("[the] number of [ordered] $tuples of $domain ( $tuple ) $stated", _counted,
+      "Number of pairs of primes (p, q) such that p + q = 2*n -> 0, 1, 1, 2, 3, 2"),
+)  # fmt: skip
+
+# What is said of the variables of a form.
+ABOUT_UNKNOWNS = (
+    P("$unknowns [is|are] [both|all] [a|an|any] [$distinct] $domain", _of_their_kind, cost=-2),
+    P("[a|an|any] [$distinct] $domain $unknowns ?!$relation", _of_their_kind, cost=-2),
+    P("[a|an|any] [$distinct] $domain $unknowns $ordered $number",
+      lambda slots: f"{_of_their_kind(slots)} and {_in_relation(slots)}", cost=-2),
+    P("$unknowns $ordered $number", _in_relation, cost=-1),
+    P("$number $below $unknowns $below2 $number2", _between, cost=-1),
+    P("$subjects both|all $sort", "$sort[$subjects each and]"),
+    P("$subjects $sort", "$sort[$subjects each and]", cost=1),
+    P("?!$naming $alternatives", "($alternatives)"),
+)  # fmt: skip
+
 SORTS = {
     "opening": OPENINGS,
+    "complement": COMPLEMENTS,
+    "claim": CLAIMS,
+    "number_phrase": NUMBER_PHRASES,
     "form_condition": (
         P(",|for|with|where|,~for|,~with|,~where [some] ?!$naming $alternatives", "$alternatives and "),
         P("( $alternatives )", "$alternatives and ", cost=-3),
         P("and ?!$naming $alternatives", "$alternatives and "),
     ),
-    # XY is in capitals since a word in small letters would count as English in every formula.
-    "times": (P("$digits [*]", "$digits", is_guess=True), P("?=x|y|XY", "1", is_guess=True)),
-    "cross_term": (
-        P("+ $times XY|x*y", "$times", is_guess=True),
-        P("- $times XY|x*y", "-$times", is_guess=True),
+    "as_form": (P("of [the] form [:]", ""), P("expressible|representable as|in~the~form", "")),
+    "written": (P("written|expressed|represented", ""),),
+    "in_form": (P("as|in~the~form $number $said", _OF_THE_FORM), P("as [a|the] $made_of", "$made_of")),
+    "ways_to_write": (
+        P("ways to write|express|represent", ""),
+        P("ways of writing|expressing|representing", ""),
+        P("representations|decompositions of", ""),
     ),
-    "not_negative": (P("[,] with x and y nonnegative", is_guess=True),),
-}
+    "said": (P("$saying*"),),
+    "stated": (P("$first_saying $saying*", "$first_saying and $saying"),),
+    "first_saying": (P("[,] with|where|such~that|for~which|satisfying $statements", "$statements"),),
+    "saying": (
+        P("[,] for|with|where|such~that [some] $statements", "$statements and ", cost=-2),
+        P(", $statements", "$statements and ", cost=-2),
+        P("( [for|with|where] $statements )", "$statements and ", cost=-4),
+    ),
+    "statements": (P("$about_unknowns $further_statement*", "$about_unknowns and $further_statement"),),
+    "further_statement": (P(",|and|,~and $about_unknowns", "$about_unknowns and ", cost=-2),),
+    "about_unknowns": ABOUT_UNKNOWNS,
+    "unknowns": (P("$variable $and_variable*", "$variable$and_variable"),),
+    "tuple": (P("$variable $and_variable $and_variable2*", "$variable$and_variable$and_variable2"),),
+    "tuples": (P("pairs|triples|quadruples|solutions", ""),),
+    "domain": (
+        P("$adjectives integer(s)", "isinteger(@) and $adjectives", cost=-1),
+        P("$adjectives ?!integer(s) $noun", "$adjectives and $noun"),
+        P("$adjectives number(s)", lambda slots: "$adjectives" if slots["adjectives"] else None),
+        P("$adjective", cost=1),
+    ),
+}  # fmt: skip

@@ -1,0 +1,129 @@
+"""Phrases for what a number is the sum or the product of: "the sum of 2 squares"."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from oeis_tool.english.phrase import Phrase as P
+from oeis_tool.english.phrase import Slots, Unclear
+from oeis_tool.english.translation import APART
+from oeis_tool.library.properties import SETS
+
+_LETTERS = "xyzuvwrstijm"  # one for each summand
+_WITH_ZERO = tuple(f"{entry.name}(@)" for entry in SETS.values() if entry.first == 0)
+_SIGNS = "say whether these powers are positive or nonnegative; with negative ones there is no bound"
+_WAYS = "entries count these with and without their order; write the form, as in: x^2 + y^2 with 0 <= x <= y"
+
+
+class _Summands(NamedTuple):
+    variables: list[str]
+    terms: list[str]
+    conditions: list[str]
+
+
+def _groups(slots: Slots) -> Iterator[list[str]]:
+    fields = [field.strip() for field in slots["summands"].split(APART)]
+    return (fields[i : i + 4] for i in range(0, len(fields), 4))
+
+
+def _summands(slots: Slots, is_ordered: bool = False) -> _Summands | Unclear:
+    """Give each summand a variable. Those of one kind are in increasing order, unless their order counts."""
+    found = _Summands([], [], [])
+    for count, relation, term, condition in _groups(slots):
+        if condition == "?":
+            return Unclear(_SIGNS)
+        if not 0 < int(count) <= len(_LETTERS) - len(found.variables) or (is_ordered and relation == ">"):
+            return Unclear(f"a sum in words may have 1 to {len(_LETTERS)} terms, and distinct ones no order")
+        for i in range(int(count)):
+            x = f"%{_LETTERS[len(found.variables)]}"
+            found.conditions.append(condition.replace("@", x))
+            found.conditions.extend([f"{x} {relation} {found.variables[-1]}"] if i and not is_ordered else [])
+            found.terms.append(term.replace("@", x))
+            found.variables.append(x)
+    return found
+
+
+def _made_of(sign: str, slots: Slots) -> str | Unclear | None:
+    if isinstance(found := _summands(slots), Unclear):
+        return found
+    if len(found.terms) < 2:
+        return None
+    head, equation = ", ".join(found.conditions), f"@ = {sign.join(found.terms)}"
+    if slots["in_ways"]:
+        return f"(Sum_{{{head}, {equation}}} 1) $in_ways"
+    return f"(Any_{{{head}}} ({equation}))"
+
+
+def _ways(slots: Slots) -> str | Unclear:
+    order = slots["ordering"] or slots["ordering2"]
+    if isinstance(found := _summands(slots, is_ordered=order == "1"), Unclear):
+        return found
+    is_plain = all(count == "1" or relation == ">" for count, relation, _, _ in _groups(slots))
+    if not (order or is_plain):
+        return Unclear(_WAYS)
+    return f"Sum_{{{', '.join(found.conditions)}, {' + '.join(found.terms)} = $number}} 1"
+
+
+def _powers(exponent: str, slots: Slots) -> str:
+    """An even power may be 0. Of odd ones, entries mean all integers as often as those from 0 on."""
+    exponent = slots.get("ordinal", exponent).strip()
+    is_even = exponent.isdigit() and int(exponent) % 2 == 0
+    start = slots["from"].strip()
+    is_clear = is_even or start in ("0", "1")
+    return f"@^{exponent}{APART}" + (f"@ >= {0 if start in ('', '0') else 1}" if is_clear else "?")
+
+
+def _of_a_kind(slots: Slots) -> str | None:
+    """The members of a set, of which 0 is one only where the set is said to have it."""
+    tests = [test.strip() for test in slots["plain_kind"].split(" and ")]
+    if "@ > 0" in tests or any(test.startswith("is") and not _may_be_small(test) for test in tests):
+        return f"@{APART}@ >= 1 and $plain_kind"
+    return f"@{APART}@ >= 0 and $plain_kind" if "@ >= 0" in tests or {*_WITH_ZERO} & {*tests} else None
+
+
+def _may_be_small(test: str) -> bool:
+    return test in _WITH_ZERO or test.startswith(("iseven", "isodd", "iscube", "isnthpower", "isinteger", "ispal"))
+
+
+_WRITE = "[the] number of [$ordering] $ways_to_write $number as [a|an|the] [$ordering2] sum of $summands"
+
+NOUNS = (
+    P("sum(s) of $summands [$in_ways]", partial(_made_of, " + "),
+      "Numbers that are the sum of 2 nonzero squares in exactly 2 ways -> 50, 65, 85, 125"),
+    P("product(s) of $summands [$in_ways]", partial(_made_of, "*"),
+      "Numbers that are the product of a prime and a nonzero square -> 2, 3, 5, 7, 8, 11, 12"),
+)  # fmt: skip
+
+SORTS = {
+    "made_of": NOUNS,
+    "predicate": (P("[a|the] $made_of", "$made_of", "13 is the sum of two squares", cost=3),),
+    "plain_kind": (P("?=sums|products $made_of", "$made_of", "Sums of 2 distinct primes -> 5, 7, 8, 9, 10", cost=3),),
+    "number_phrase": (
+        P(_WRITE, _ways, "Number of unordered ways to write n as a sum of 2 squares -> 1, 1, 1, 0, 1, 1, 0", cost=2),
+    ),
+    "ordering": (P("ordered", "1"), P("unordered", "0")),
+    "summands": (P("$some_of $further_summands*", "$some_of$further_summands"),),
+    "further_summands": (P(",|and|,~and|plus $some_of", f"{APART}$some_of"),),
+    # Their number; how each is to the one before; a term; and the condition on its variable.
+    "some_of": (
+        P("[exactly] $count $summand", f"$count{APART}>={APART}$summand"),
+        P("[exactly] $count distinct|different $summand", f"$count{APART}>{APART}$summand"),
+        P("[exactly] $count ( not~necessarily~distinct ) $summand", f"$count{APART}>={APART}$summand"),
+        P("a|an $summand", f"1{APART}>={APART}$summand"),
+        P("twice a|an $summand", f"1{APART}>={APART}2*$summand"),
+        P("$count times a|an $summand", f"1{APART}>={APART}$count*$summand"),
+    ),
+    "summand": (
+        P("[$from] [perfect] square(s)", partial(_powers, "2")),
+        P("[$from] [perfect] cube(s)", partial(_powers, "3")),
+        P("[$from] $ordinal power(s)", partial(_powers, "")),
+        P("[$from] triangular number(s)",
+          lambda slots: f"@*(@+1)/2{APART}@ >= {int(slots['from'].strip() not in ('', '0'))}"),
+        P("power(s) of $digits", f"$digits^@{APART}@ >= 0"),
+        P("$plain_kind", _of_a_kind, cost=2),
+    ),
+    "from": (P("nonnegative", "0"), P("positive", "1"), P("nonzero", "2")),
+    "in_ways": (
+        P("in $amount [distinct|different] way(s)", "$amount"),
+    ),
+}  # fmt: skip
