@@ -19,6 +19,7 @@ def bounds_on(part: Expr, facts: Facts) -> Iterator[Expr]:
         case Binary("mod", _, y) if facts.at_least(y, 0):
             yield Compare((ZERO, part, y), ("<=", "<"))
         case Call("floor", (x,)):
+            yield from [compare(part, ">=", ZERO)] if _is_root(x) else []
             yield Compare((plus(x, -1), part, x), ("<", "<="))
         case Call("ceiling", (x,)):
             yield Compare((x, part, plus(x, 1)), ("<=", "<"))
@@ -29,6 +30,16 @@ def bounds_on(part: Expr, facts: Facts) -> Iterator[Expr]:
                 yield compare(part, "=", formula)
     for low in _lower_bounds(part, facts):
         yield compare(part, ">=", low)
+
+
+def _is_root(x: Expr) -> bool:
+    """Tell a principal root, which is not negative wherever it is real."""
+    match x:
+        case Call("sqrt"):
+            return True
+        case Binary("^", Call("max", (_, Num())), Binary("/", Num(1), Num())):
+            return True
+    return False
 
 
 def least_of(bounds: list[Fraction | None]) -> Fraction | None:

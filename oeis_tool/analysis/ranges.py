@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from oeis_tool.analysis.chains import Chain, chain_of
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.polynomials import degree
-from oeis_tool.analysis.prover import Prover
 from oeis_tool.analysis.solutions import Loop, Plan, Unbounded, plan
-from oeis_tool.analysis.values import Values, values_of
+from oeis_tool.analysis.termwise import TermwiseProver
+from oeis_tool.analysis.values import Values, other_tests, values_of
 from oeis_tool.library import REDUCTIONS
 from oeis_tool.tree.conditions import OPPOSITE, all_of, conjuncts
 from oeis_tool.tree.forms import Search, Triangle
@@ -76,6 +77,11 @@ def up_to(values: Values, limit: Var, start: int, spec: Spec) -> tuple[Plan, Exp
     return found, value, facts
 
 
+def least_value(values: Values, spec: Spec) -> Fraction | None:
+    """Give a number that the values of a form are never below."""
+    return _about_sequences(spec).having(*values.variables).given(*values.conditions).low(values.value)
+
+
 def limit_for(search: Search) -> Var:
     """Name the number up to which the values of a form are listed."""
     return Var(fresh("m", {part.name for part in walk(search) if isinstance(part, Var)}))
@@ -91,10 +97,13 @@ def listed_up_to(values: Values, limit: Var, start: int, spec: Spec) -> Expr:
 
 def refuse_unbounded(spec: Spec) -> None:
     """Name the variable of a quantifier, a count or a list that has been left without an end."""
-    form = replace(spec.form, condition=as_a_test(spec.form, spec)) if isinstance(spec.form, Search) else None
-    for root in (form or spec.form, *spec.functions.values()):
+    form: Node = spec.form
+    if isinstance(spec.form, Search) and (values := values_of(spec.form)) and values.written:
+        if _is_worth_listing(values, spec.form, spec):
+            form = other_tests(spec.form, values) or _TRUE
+    for root in (form, *spec.functions.values()):
         for fold in _endless(root):
-            chain, facts = chain_of(fold), Prover().having(*free_variables(fold))
+            chain, facts = chain_of(fold), TermwiseProver().having(*free_variables(fold))
             has_equation = any(getattr(one, "relations", None) == ("=",) for one in chain.conditions)
             if fold.op in ("Sum", "Product") and not (has_equation and chain.variables[1:]):
                 continue  # it may be an infinite sum
@@ -117,7 +126,7 @@ def _endless(node: Node) -> Iterator[Fold]:
 def _about_sequences(spec: Spec) -> Facts:
     """Listed terms are integers; of a helper's values nothing is known."""
     results = dict.fromkeys([*spec.uses, *spec.entries], Type.INTEGER)
-    return Prover({**results, **dict.fromkeys(spec.functions, Type.REAL)})
+    return TermwiseProver({**results, **dict.fromkeys(spec.functions, Type.REAL)})
 
 
 def _inside(function: Function, spec: Spec) -> Facts:

@@ -65,11 +65,17 @@ def plan(variables: Sequence[str], conditions: Sequence[Expr], outer: Facts, may
     last, equation, solution = _easiest(variables, stated, sign, facts) if may_solve else ("", None, None)
     order = sorted(variables, key=lambda var: var == last)
     inequalities = _by_variable(order, [e for one in (*lows, *implied) for e in _excesses(one, facts)], facts)
-    loops = []
+    loops, met = [], set[Expr]()
     for var in order[:-1] if solution else order:
-        if not (over := _divisors(var, stated, facts, {*order[len(loops) :]}) if may_solve else None):
-            over, facts = _range(var, inequalities[var], facts)
+        if over := _divisors(var, stated, facts, {*order[len(loops) :]}) if may_solve else None:
+            stated += [low for low in lows if Var(var) in low.operands]  # the inner ranges rest on it
+        else:
+            over = _range(var, inequalities[var], facts)
+            exact = [excess for excess in inequalities[var] if _is_met(excess, var, facts)]
+            facts = facts.given(*(compare(excess, "<=", ZERO) for excess in exact))
+            met.update(exact)
         loops.append(Loop(var, over))
+    stated = [link for link in stated if link is equation or not _is_among(link, met, facts)]
     solved = {}
     if equation:
         solution = root(_difference(equation), last, sign, facts) or solution
@@ -204,8 +210,8 @@ def _tightest(found: list[Limit], facts: Facts) -> list[Limit]:
     return kept
 
 
-def _range(var: str, excesses: list[Expr], facts: Facts) -> tuple[Call, Facts]:
-    """Give the range of a variable, and the facts within it."""
+def _range(var: str, excesses: list[Expr], facts: Facts) -> Call:
+    """Give the range that some inequalities leave a variable."""
     found = _tightest([limit for excess in excesses for limit in limits(excess, var, facts)], facts)
     lows = [rounded(limit.value, "ceiling", facts) for limit in found if not limit.is_upper]
     highs = [rounded(limit.value, "floor", facts) for limit in found if limit.is_upper]
@@ -213,9 +219,13 @@ def _range(var: str, excesses: list[Expr], facts: Facts) -> tuple[Call, Facts]:
         raise Unbounded(var)
     low = call("max", *lows) if lows[1:] else lows[0]
     high = call("min", *highs) if highs[1:] else highs[0]
-    met = [compare(excess, "<=", ZERO) for excess in excesses if _is_met(excess, var, facts)]
-    # Only `limits` reads these facts, and the variables before this one are fixed for it.
-    return span(low, high), facts.given(*met)
+    return span(low, high)
+
+
+def _is_among(condition: Expr, met: set[Expr], facts: Facts) -> bool:
+    """Tell an inequality that the ranges meet exactly."""
+    excesses = _excesses(condition, facts) if isinstance(condition, Compare) else []
+    return bool(excesses) and met.issuperset(excesses)
 
 
 def _is_met(excess: Expr, var: str, facts: Facts) -> bool:
@@ -225,7 +235,7 @@ def _is_met(excess: Expr, var: str, facts: Facts) -> bool:
     match [*shapes.items()]:
         case [(Var(), times)]:
             return constant(times) is not None
-        case [(Binary("^", Var(), Num()), times)]:
+        case [(Binary("^", Var(), Num(power)), times)] if power > 1:
             return is_positive(times, facts) and (facts.at_least(Neg(rest), 0) or facts.at_least(Var(var), 1))
         case [(Binary("^", Num(base), Var()), times)] if base > 1:
             return is_positive(times, facts) and facts.at_least(Neg(Binary("+", rest, times)), 0)

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from oeis_tool.analysis.chains import chain_of
+from oeis_tool.analysis.values import other_tests, values_of
 from oeis_tool.notation.linker import NTH
 from oeis_tool.tree.conditions import bound_on
-from oeis_tool.tree.forms import Formula
+from oeis_tool.tree.forms import Formula, Search
 from oeis_tool.tree.nodes import Coefficient, Compare, Fold, Node, Var
 from oeis_tool.tree.parts import is_polynomial, literal
 from oeis_tool.tree.spec import Spec
@@ -13,7 +14,7 @@ from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import children, references
 
 
-def completed(spec: Spec) -> Spec:
+def completed(spec: Spec, start_is_open: bool = False) -> Spec:
     """Import what that takes only for the few definitions that need it."""
     if NTH in spec.entries or any(NTH in references(part) for pair in spec.glosses for part in pair):
         from oeis_tool.read.ranks import with_ranks
@@ -22,8 +23,25 @@ def completed(spec: Spec) -> Spec:
         uses = {name: completed(used) if used.is_inline else used for name, used in spec.uses.items()}
         spec = replace(spec, uses=uses)
     if has_endless_fold(spec):
-        spec = _with_ranges(spec)
+        spec = _with_ranges(_from_zero(spec) if start_is_open else spec)
     return spec
+
+
+def _from_zero(spec: Spec) -> Spec:
+    """Where nothing else is asked of the numbers of a form, 0 is one of them if the form can be 0."""
+    from oeis_tool.analysis.ranges import least_value
+
+    search, values = spec.form, values_of(spec.form)
+    if not (isinstance(search, Search) and search.start_assumed and values and values.written):
+        return spec
+    least = least_value(values, spec)
+    if least is not None and least > 0:
+        return replace(spec, form=replace(search, start_assumed=False))
+    if other_tests(search, values):
+        return spec
+    if least is not None and least < 0:
+        spec = spec.noting("the negative values of the form are left out")
+    return replace(spec, form=replace(search, start=0, start_assumed=False))
 
 
 def _with_ranges(spec: Spec) -> Spec:

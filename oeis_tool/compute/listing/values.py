@@ -38,7 +38,9 @@ class ValuesListing(SearchListing):
         return self.evaluator.compile(others, (self.form.var,)) if others else lambda place: True
 
     def _is_tested(self, position: int) -> bool:
-        return position < _TESTED or (self._windows.is_crowded and self._values.ways == (">=", 1))
+        if position < _TESTED and not self._values.written:
+            return True
+        return (self._windows.is_crowded and self._values.ways == (">=", 1))
 
     def _holds(self, place: tuple[int]) -> Number:
         if self._is_tested(place[0]):

@@ -1,24 +1,34 @@
 """Phrases for the members of a set: "the n-th powerful number", "k is in A005117"."""
 
+import re
+
 from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.phrase import Slots, Unclear
-from oeis_tool.english.phrases.folds import head_of, is_finite, start_note
+from oeis_tool.english.phrases.folds import head_of, start_note
+from oeis_tool.english.translation import APART
 from oeis_tool.library.properties import SETS
+from oeis_tool.notation.text import START, Text
 
 _WITHOUT_ZERO = tuple(f"{entry.name}(" for entry in SETS.values() if entry.first == 1)
 
 
 def _nth(slots: Slots) -> str | Unclear | None:
-    found = None if is_finite(slots) else head_of(slots)
+    found = head_of(slots)
     if not found or isinstance(found, Unclear):
         return found
-    variable, head = found
-    return f"nth($ordinal, Min_{{{head}}} {variable})"
+    k, head = found
+    if any(re.match(rf"{k} ?(?:<|=[^=]|divides |in [^A])|.*< ?=? ?{k} ?<", test) for test in _tests(slots)):
+        return None  # of a finite list
+    start = "" if head.startswith(f"{k} >") else f"{k} >= {START} and "
+    return f"nth($ordinal, Min_{{{start}{head}}} {k})"
+
+
+def _tests(slots: Slots) -> list[str]:
+    return [test.chars for test in Text.of(slots["things"].partition(APART)[2]).split(" and ")]
 
 
 def _start_note(slots: Slots) -> str:
-    tests = slots["things"][2:].split(" and ")
-    return "" if any(test.strip().startswith(_WITHOUT_ZERO) for test in tests) else start_note(slots)
+    return "" if any(test.startswith(_WITHOUT_ZERO) for test in _tests(slots)) else start_note(slots)
 
 
 _TERMS = "term(s)|member(s)|element(s) of|in"
