@@ -71,7 +71,7 @@ def _limits_of_shape(shape: Expr, most: Expr, var: str, facts: Facts) -> Iterato
             inner = call("abs", base) if power % 2 == 0 else base
             yield from _limits_of_shape(inner, _root(most, power, facts), var, facts)
         case Binary("^", base, exponent) if _is_base(base, var, facts) and facts.is_integer(exponent):
-            logarithm = call("floor", call("log_", base, _at_least(most, 1, facts)))
+            logarithm = call("floor", call("log_", base, rounded(_at_least(most, 1, facts), "floor", facts)))
             yield from limits(subtract(exponent, logarithm), var, facts)
         case Call("prime", (index,)):
             yield from limits(subtract(index, call("primepi", rounded(most, "floor", facts))), var, facts)
@@ -163,6 +163,10 @@ def _quotient(top: Expr, bottom: Expr) -> Expr:
 
 def _at_least(value: Expr, least: int, facts: Facts) -> Expr:
     """Keep the argument of a root or a logarithm in its domain. That can only widen a range."""
+    match value:
+        case Binary("/", top, bottom) if is_positive(bottom, facts):
+            if facts.at_least(subtract(top, multiply(Num(least), bottom)), 0):
+                return value
     return value if facts.at_least(value, least) else call("max", value, Num(least))
 
 

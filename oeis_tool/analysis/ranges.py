@@ -87,12 +87,19 @@ def limit_for(search: Search) -> Var:
     return Var(fresh("m", {part.name for part in walk(search) if isinstance(part, Var)}))
 
 
-def listed_up_to(values: Values, limit: Var, start: int, spec: Spec) -> Expr:
-    """Write the set of the values of a form from `start` to a limit."""
-    found, value, facts = up_to(values, limit, start, spec)
+def terms_up_to(search: Search, spec: Spec) -> tuple[str, Expr] | None:
+    """Give a variable and the list of the terms up to it, if they are the values of a form that is written."""
+    values = values_of(search)
+    if not (values and values.written and values.ways == (">=", 1) and _is_worth_listing(values, search, spec)):
+        return None
+    limit = limit_for(search)
+    found, value, facts = up_to(values, limit, search.start, spec)
     if not facts.having(*values.variables).given(*values.conditions).is_integer(value):
         found.loops[-1].conditions.append(call("isinteger", value))
-    return call("set", _folded("List", found, value))
+    terms: Expr = call("set", _folded("List", found, value))
+    if others := other_tests(search, values):
+        terms = Fold("List", (search.var,), call("members", terms), others, Var(search.var))
+    return limit.name, terms
 
 
 def refuse_unbounded(spec: Spec) -> None:

@@ -7,6 +7,7 @@ condition is dropped only where it is proved.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.inverses import Limit, Root, is_positive, limits, root, rounded
@@ -15,7 +16,7 @@ from oeis_tool.analysis.rising import rises
 from oeis_tool.analysis.shapes import as_quadratic, by_shape, square, total
 from oeis_tool.library import is_condition
 from oeis_tool.notation.meanings import expand
-from oeis_tool.tree.conditions import links
+from oeis_tool.tree.conditions import bound_on, links
 from oeis_tool.tree.make import call, compare, number, plus, span
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Logic, Neg, Num, Var
 from oeis_tool.tree.parts import is_polynomial
@@ -83,8 +84,22 @@ def plan(variables: Sequence[str], conditions: Sequence[Expr], outer: Facts, may
         solved = {last: solution.value}
         loops += [Loop(sign.name, span(ZERO, solution.twice))] if solution.twice else []
         others = [link for link in stated if link is not equation]
+        if equation and not solution.twice:
+            others = [link for link in others if not _follows(link, equation, last, facts)]
         stated = [*solution.conditions, *(substitute(link, solved) for link in others)]
     return _with_conditions(Plan([], loops, solved), stated, outer)
+
+
+def _follows(condition: Expr, equation: Expr, var: str, facts: Facts) -> bool:
+    """Prove that the one root is at least some number, since the equation's side is still short there."""
+    match bound_on(var, condition), facts.low(Var(var)):
+        case (">=", least), Fraction() as low if var not in free_variables(least):
+            if not (facts.is_integer(least) and facts.at_least(least, int(low))):
+                return False
+            sides = _difference(equation), Neg(_difference(equation))
+            rising = (side for side in sides if rises(side, var, facts))
+            return any(facts.at_least(Neg(substitute(side, {var: least})), 0) for side in rising)
+    return False
 
 
 def _comparisons(condition: Expr) -> Iterator[Compare]:
