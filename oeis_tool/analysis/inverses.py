@@ -9,7 +9,7 @@ from oeis_tool.analysis.polynomials import add, constant, degree, multiply, subt
 from oeis_tool.analysis.rising import rises
 from oeis_tool.analysis.shapes import Shapes, as_quadratic, square, total, whole_shapes
 from oeis_tool.tree.make import call, compare, number, plus
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Expr, Least, Neg, Num, Var
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Expr, Fold, Least, Neg, Num, Var
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 
 
@@ -75,7 +75,7 @@ def _limits_of_shape(shape: Expr, most: Expr, var: str, facts: Facts) -> Iterato
             yield from limits(subtract(exponent, logarithm), var, facts)
         case Call("prime", (index,)):
             yield from limits(subtract(index, call("primepi", rounded(most, "floor", facts))), var, facts)
-        case _ if grows(shape, [var]) and (start := _rises_from(shape, var, facts)) is not None:
+        case _ if _may_pass_any_number(shape, var) and (start := _rises_from(shape, var, facts)) is not None:
             j = fresh("j", free_variables(shape, most))
             beyond = Least(j, number(start), compare(substitute(shape, {var: Var(j)}), ">", most))
             yield Limit(True, plus(beyond, -1))
@@ -84,6 +84,11 @@ def _limits_of_shape(shape: Expr, most: Expr, var: str, facts: Facts) -> Iterato
         case Binary("+" | "-" | "*"):
             if [*whole_shapes(shape, var)] != [shape]:
                 yield from limits(subtract(shape, most), var, facts)
+
+
+def _may_pass_any_number(shape: Expr, var: str) -> bool:
+    """If it does not after all, the search for the end of the range is stopped by the time limit."""
+    return grows(shape.body, [var, *shape.variables]) if isinstance(shape, Fold) else grows(shape, [var])
 
 
 def _rises_from(shape: Expr, var: str, facts: Facts) -> int | None:

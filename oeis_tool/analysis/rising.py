@@ -3,8 +3,8 @@
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.polynomials import linear_form
 from oeis_tool.library import builtin
-from oeis_tool.tree.make import number, plus, raised, sum_of
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Expr, Num, Var
+from oeis_tool.tree.make import number, plus, raised, span, sum_of
+from oeis_tool.tree.nodes import INFINITY, ONE, ZERO, Binary, Call, Expr, Fold, Num, Var
 from oeis_tool.tree.variables import free_variables, substitute
 
 _KEEP_ORDER = ("floor", "ceiling", "round", "min", "max", "sqrt", "log", "exp")
@@ -46,6 +46,10 @@ def _part_rises(part: Expr, k: str, facts: Facts) -> bool:
             return all(rises(arg, k, facts) for arg in args)
         case Call("binomial", (top, bottom)):
             return facts.is_integer(top, bottom) and rises_from(0, bottom, Binary("-", top, bottom))
+        case Fold("Sum" | "Product", (i,), Call("range", (low, high)), None, term) if i != k:
+            inside, neutral = facts.over((i,), span(low, INFINITY)), int(part.op == "Product")
+            is_widening = k not in free_variables(low) and rises(high, k, facts)
+            return is_widening and inside.at_least(term, neutral) and rises(term, k, inside)
         case Call(_, (x,)):
             return builtin(part).steady and rises_from(1, x)
     return False

@@ -8,16 +8,17 @@ condition is dropped only where it is proved.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import lcm
 
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.inverses import Limit, Root, is_positive, limits, root, rounded
-from oeis_tool.analysis.polynomials import constant, degree, linear_form, subtract, tidy
+from oeis_tool.analysis.polynomials import add, constant, degree, linear_form, subtract, tidy
 from oeis_tool.analysis.rising import rises
 from oeis_tool.analysis.shapes import as_quadratic, by_shape, square, total
 from oeis_tool.library import is_condition
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.conditions import bound_on, links
-from oeis_tool.tree.make import call, compare, number, plus, span
+from oeis_tool.tree.make import call, compare, number, span
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Logic, Neg, Num, Var
 from oeis_tool.tree.parts import is_polynomial
 from oeis_tool.tree.variables import free_variables, fresh, substitute
@@ -163,9 +164,15 @@ def _excesses(comparison: Expr, facts: Facts) -> list[Expr]:
     """Write a comparison as numbers that are <= 0."""
     assert isinstance(comparison, Compare)
     difference, (relation,) = _difference(comparison), comparison.relations
-    step = int(relation in ("<", ">") and facts.is_integer(difference))
+    step = _step(comparison, facts) if relation in ("<", ">") else Fraction(0)
     signed = [difference] * (relation in ("<", "<=", "=")) + [Neg(difference)] * (relation in (">", ">=", "="))
-    return [tidy(plus(excess, step)) for excess in signed]
+    return [add(excess, number(step)) for excess in signed]
+
+
+def _step(comparison: Expr, facts: Facts) -> Fraction:
+    """Give a number by which the two sides differ at least, if they differ at all."""
+    form = linear_form(_difference(comparison))
+    return Fraction(facts.is_integer(*form), lcm(*(c.denominator for c in form.values())))
 
 
 def _easiest(
@@ -238,9 +245,11 @@ def _range(var: str, excesses: list[Expr], facts: Facts) -> Call:
 
 
 def _is_among(condition: Expr, met: set[Expr], facts: Facts) -> bool:
-    """Tell an inequality that the ranges meet exactly."""
-    excesses = _excesses(condition, facts) if isinstance(condition, Compare) else []
-    return bool(excesses) and met.issuperset(excesses)
+    """Tell an inequality that the ranges meet exactly. Of a strict one, an excess may say less."""
+    if not isinstance(condition, Compare) or condition.relations == ("!=",):
+        return False
+    is_exact = condition.relations[0] not in ("<", ">") or _step(condition, facts) > 0
+    return is_exact and met.issuperset(_excesses(condition, facts))
 
 
 def _is_met(excess: Expr, var: str, facts: Facts) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from oeis_tool.library import spelled
 from oeis_tool.library.sets import NamedSet
-from oeis_tool.tree.conditions import MIRRORED, links
+from oeis_tool.tree.conditions import links
 from oeis_tool.tree.make import compare
 from oeis_tool.tree.nodes import ZERO, Call, Compare, Expr, Logic, Node, Ref, Var
 from oeis_tool.tree.parts import summands
@@ -14,7 +14,8 @@ from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.variables import free_variables
 from oeis_tool.tree.walk import walk
 
-FORM = "isform"  # isform(f, k) says that the new letters of f are the variables; k is to equal f
+_FORM = "isform"  # isform(f, k) says that the new letters of f are the variables; k is to equal f
+_COUNTED = "isunknown"  # the same for a count, which depends too much on their ranges to assume any
 
 
 class Unknowns(NamedTuple):
@@ -28,12 +29,12 @@ class Unknowns(NamedTuple):
 def in_a_form(parts: Sequence[Expr], scope: Collection[str]) -> Unknowns | None:
     """Read a head that English such as "of the form" has been turned into."""
     match parts:
-        case [Ref(name, (form, *subject)), *stated] if name == FORM:
-            if shared := free_variables(form) & free_variables(*subject) - {"n"}:
+        case [Ref(name, (form, *subject)), *stated] if name in (_FORM, _COUNTED):
+            if shared := free_variables(form) & {x.name for x in subject if isinstance(x, Var)}:
                 raise FormulaError(f"{min(shared)} is the number itself; choose another letter here", form.at)
             if not (names := _new_letters([form], scope)):
                 raise FormulaError("this form has no variable of its own", form.at)
-            return _started([*dict.fromkeys([*names, *_new_letters(stated, scope)])], stated, form)
+            return _started([*dict.fromkeys([*names, *_new_letters(stated, scope)])], stated, form, name == _FORM)
     return None
 
 
@@ -57,19 +58,19 @@ def _new_letters(parts: Sequence[Expr], scope: Collection[str]) -> list[str]:
     return [name for name in dict.fromkeys(names) if name in free and re.fullmatch(r"[a-z]_?\d*", name)]
 
 
-def _started(names: list[str], parts: Sequence[Expr], form: Expr) -> Unknowns:
+def _started(names: list[str], parts: Sequence[Expr], form: Expr, may_assume: bool = True) -> Unknowns:
     """Let the variables of which nothing says where they start run from 0, and p over the primes."""
     stated = [link for part in parts for link in links(part)]
-    open_names = {*names}
-    while settled := {name for link in stated for name in _settled(link, open_names)}:
-        open_names -= settled
-    assumed = [name for name in names if name in open_names]
+    assumed = _unstarted(names, stated)
     if "q" in assumed and "p" in names:
         raise FormulaError("say what p and q are, as in: where p and q are distinct primes", form.at)
-    if assumed and _has_cross_term(form, open_names):
+    if assumed and _has_cross_term(form, {*assumed}):
         both = ", ".join(assumed)
         raise FormulaError(f"say whether {both} >= 0 is meant, or: where {both} are integers", form.at)
     from_zero = [name for name in assumed if name != "p"]
+    if from_zero and not may_assume:
+        example = f"{', '.join(from_zero)} >= 0; or where they are positive integers, or integers"
+        raise FormulaError(f"say where the variables start, as in: with {example}", form.at)
     starts: list[Expr] = [compare(Var(name), ">=", ZERO) for name in from_zero]
     notes = [f"{', '.join(from_zero)} >= 0 is assumed; give a range if another was meant"] if starts else []
     if "p" in assumed:
@@ -79,20 +80,26 @@ def _started(names: list[str], parts: Sequence[Expr], form: Expr) -> Unknowns:
     return Unknowns(names, [*starts, *conditions], "; ".join(notes))
 
 
-def _settled(link: Expr, open_names: set[str]) -> Iterator[str]:
+def _unstarted(names: list[str], stated: list[Expr]) -> list[str]:
+    """Name the variables that nothing bounds from below. In j < i, the start of j gives one to i."""
+    started = {name for link in stated for name in _settled(link)}
+    return [name for name in names if name not in started]
+
+
+def _settled(link: Expr) -> Iterator[str]:
     """Yield a variable of which a condition says where it starts, or that it is any integer."""
     match link:
         case Compare((left, right), (relation,)):
-            for var, other, sign in ((left, right, relation), (right, left, MIRRORED.get(relation, relation))):
-                is_bound = sign in ("=", ">", ">=") and open_names.isdisjoint(free_variables(other))
-                if isinstance(var, Var) and var.name in open_names and is_bound:
-                    yield var.name
+            if isinstance(left, Var) and relation in ("=", ">", ">="):
+                yield left.name
+            if isinstance(right, Var) and relation in ("=", "<", "<="):
+                yield right.name
         case Logic("or", choices):
-            yield from set.intersection(*({*_settled(choice, open_names)} for choice in choices))
-        case Ref(name, (Var(var),)) if var in open_names:
+            yield from set.intersection(*({*_settled(choice)} for choice in choices))
+        case Ref(name, (Var(var),)):
             if name == "isinteger" or any(isinstance(entry, NamedSet) for entry in spelled(name)):
                 yield var
-        case Call("contains", (_, Var(var))) if var in open_names:
+        case Call("contains", (_, Var(var))):
             yield var
 
 

@@ -7,18 +7,19 @@ from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.translation import APART
 
 _OF_THE_FORM = "(Any_{isform($number, @) and $said} (@ = $number))"
-_WAYS = "Sum_{isform($number2) and $said and $number2 = $number} 1"
+_WAYS = "Sum_{isunknown($number2) and $said and $number2 = $number} 1"
+_ALONG_ITS_VARIABLE = Opens("primes of a form", "$number", "$form_condition")
 
 
 def _letters(text: str) -> set[str]:
     """Collect the letters that stand alone in some notation, and are not called."""
-    return {*re.findall(r"(?<![A-Za-z])[a-z](?![A-Za-z0-9_])", re.sub(r"\b[a-z]\((?=[a-z]\))", "(", text))}
+    return {*re.findall(r"(?<![A-Za-z])[a-z](?![A-Za-z0-9_(])", text)}
 
 
 def _of_one_variable(slots: Slots) -> Opens | None:
     """Such a form is followed along its variable, which also serves one whose values cannot be bounded."""
-    is_single = len(_letters(slots["number"]) - {"e"}) < 2 or "_{" in slots["number"]
-    return Opens("primes of a form", "$number", "$form_condition") if is_single else None
+    is_single = len(_letters(slots["number"]) - {"e"}) < 2 or re.search(r"_ ?[{(]|=", slots["number"])
+    return _ALONG_ITS_VARIABLE if is_single else None
 
 
 def _each(*tests: str, slots: Slots) -> str:
@@ -43,24 +44,29 @@ def _between(slots: Slots) -> str:
 
 
 def _counted(slots: Slots) -> str:
-    """Count the solutions in the variables that are named, or else in those of the first side."""
-    names = slots.get("tuple", "").replace(APART, "+") or "$number"
-    tests = _each(slots["domain"], slots={"unknowns": slots["tuple"]}) if slots.get("tuple") and slots["domain"] else ""
-    return f"Sum_{{isform({names}) and {tests} and $stated}} 1".replace(" and  and ", " and ")
+    """Count the solutions in the variables that are named."""
+    names = {"unknowns": slots["tuple"]}
+    tests = [_each(slots[name], slots=names) for name in ("domain", "all_terms") if slots.get(name)]
+    head = [f"isunknown({slots['tuple'].replace(APART, '+')})", *tests, "$stated"]
+    return f"Sum_{{{' and '.join(head)}}} 1"
 
 
 def _solutions(slots: Slots) -> str | None:
-    names = sorted(_letters(slots["number"]) - _letters(slots["indices"]))
-    if not names or " mod " in slots["number2"] or "(mod" in slots["number2"]:
+    """Count the solutions in the letters that the line does not define."""
+    names = sorted(_letters(f"{slots['number']} {slots['number2']}") - _letters(slots["indices"]))
+    domains = [slots[name] for name in ("domain", "in_domain") if slots[name]]
+    if not names or re.search(r"\bmod\b", slots["number2"]) or not (domains or slots["said"]):
         return None
-    tests = [_each(slots["domain"], slots={"unknowns": APART.join(names)})] if slots["domain"] else []
-    head = " and ".join(["isform($number)", *tests, "$said", "$number $relation $number2"])
-    return f"Sum_{{{head}}} 1" if tests or slots["said"] else None
+    tests = [_each(domain, slots={"unknowns": APART.join(names)}) for domain in domains]
+    head = [f"isunknown({'+'.join(names)})", *tests, "$said", "$number $relation $number2"]
+    return f"Sum_{{{' and '.join(head)}}} 1"
 
 
 OPENINGS = (
     P("primes of [the] form [:] $number $form_condition*", _of_one_variable,
       "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-2),
+    P("primes of [the] form [:] $number $form_condition* ?=$names_a_number", _ALONG_ITS_VARIABLE,
+      "Primes of the form k^2 + c, where c = 3 -> 3, 7, 19, 67", cost=-2),
     # Guesses, since these words seldom say where their variables run
     P("primes of [the] form $number",
       Opens("search", "p", "isprime(p) and Any_{x in Z, y in Z} (p = $number)"), is_guess=True),
@@ -74,6 +80,9 @@ COMPLEMENTS = (
       "Numbers of the form 2^i*3^j, i >= 0, j >= 0 -> 1, 2, 3, 4, 6, 8, 9, 12", cost=1),
     P("$as_form $number $said $in_ways", "(Sum_{isform($number, @) and $said and @ = $number} 1) $in_ways",
       "Numbers of the form x^2 + y^2 with 0 < x <= y in exactly 2 ways -> 50, 65, 85", cost=1),
+    P("$as_form $number or $number2 ?=$end",
+      "((Any_{isform($number, @)} (@ = $number)) or (Any_{isform($number2, @)} (@ = $number2)))",
+      "Numbers of the form 9*j + 3 or 9*j + 6 -> 3, 6, 12, 15", cost=1),
     P("expressible|representable as [a|the] $made_of", "$made_of", "5 is expressible as the sum of 2 primes"),
 )  # fmt: skip
 
@@ -86,10 +95,14 @@ CLAIMS = (
 NUMBER_PHRASES = (
     P("[the] number of $ways_to_write $number as|in~the~form|= $number2 $said", _WAYS,
       "Number of ways to write n as x^2 + y^2 with 0 <= x <= y -> 1, 1, 1, 0, 1, 1, 0"),
-    P("$indices [the] number of [$domain] solutions to|of [the~equation] $number $relation $number2 $said", _solutions,
+    P("$indices [the] number of [$domain] solutions to|of [the~equation] $number $relation $number2 [$in_domain] $said",
+      _solutions,
       "Number of integer solutions to x^2 + y^2 = n -> 1, 4, 4, 0, 4, 8"),
     P("[the] number of [ordered] [$domain] $tuples ( $tuple ) $stated", _counted,
       "Number of ordered pairs (i, j) with 1 <= i < j and i*j <= n -> 0, 1, 2, 3, 4, 6"),
+    P("[the] number of [ordered] $tuples ( $tuple ) $all_terms $statements",
+      lambda slots: _counted(slots).replace("$stated", "$statements"),
+      "Number of ordered triples (w,x,y) with all terms in {1,...,n} and w = x + y -> 0, 1, 3, 6"),
     P("[the] number of [ordered] $tuples ( $tuple ) of $domain $stated", _counted,
       "Number of triples (x, y, z) of positive integers such that x*y*z = n -> 1, 3, 3, 6, 3, 9"),
     P("[the] number of [ordered] $tuples of $domain ( $tuple ) $stated", _counted,
@@ -119,6 +132,12 @@ SORTS = {
         P("( $alternatives )", "$alternatives and ", cost=-3),
         P("and ?!$naming $alternatives", "$alternatives and "),
     ),
+    "names_a_number": (P("[,|;|.] [where|with|for] $symbol = $number ?=$closing ?!$and_signed"),),
+    "all_terms": (
+        P("with all terms in { $signed , ... , $number } [,] and", "@ >= $signed and @ <= $number"),
+        P("with all terms in { - $tight , ... , 0 , ... , $tight2 } [,] and", "@ >= -$tight and @ <= $tight2"),
+    ),
+    "in_domain": (P("in [the] $domain", "$domain"),),
     "as_form": (P("of [the] form [:]", ""), P("expressible|representable as|in~the~form", "")),
     "written": (P("written|expressed|represented", ""),),
     "in_form": (P("as|in~the~form $number $said", _OF_THE_FORM), P("as [a|the] $made_of", "$made_of")),

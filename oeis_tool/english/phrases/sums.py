@@ -11,6 +11,7 @@ from oeis_tool.library.properties import SETS
 
 _LETTERS = "xyzuvwrstijm"  # one for each summand
 _WITH_ZERO = tuple(f"{entry.name}(@)" for entry in SETS.values() if entry.first == 0)
+_OF_CONSECUTIVE = "(Any_{%j >= 0} (@ = OP_{%i=1..$count} prime(%j + %i)))"
 _SIGNS = "say whether these powers are positive or nonnegative; with negative ones there is no bound"
 _WAYS = "entries count these with and without their order; write the form, as in: x^2 + y^2 with 0 <= x <= y"
 
@@ -48,10 +49,20 @@ def _made_of(sign: str, slots: Slots) -> str | Unclear | None:
         return found
     if len(found.terms) < 2:
         return None
+    if sign == "*" and not slots["in_ways"] and (by_factoring := _of_primes(slots)):
+        return by_factoring
     head, equation = ", ".join(found.conditions), f"@ = {sign.join(found.terms)}"
     if slots["in_ways"]:
         return f"(Sum_{{{head}, {equation}}} 1) $in_ways"
     return f"(Any_{{{head}}} ({equation}))"
+
+
+def _of_primes(slots: Slots) -> str | None:
+    """A product of primes is told by its factors."""
+    (count, relation, term, condition), *others = _groups(slots)
+    if others or (term, condition) != ("@", "@ >= 1 and isprime(@)"):
+        return None
+    return f"@ > 1 and bigomega(@) = {count}" + (f" and omega(@) = {count}" if relation == ">" else "")
 
 
 def _ways(slots: Slots) -> str | Unclear:
@@ -87,11 +98,16 @@ def _may_be_small(test: str) -> bool:
 
 _WRITE = "[the] number of [$ordering] $ways_to_write $number as [a|an|the] [$ordering2] sum of $summands"
 
+# What follows the summands might speak of them or of their sum, so nothing may.
 NOUNS = (
-    P("sum(s) of $summands [$in_ways]", partial(_made_of, " + "),
+    P("sum(s) of $summands [$in_ways] ?!$restriction", partial(_made_of, " + "),
       "Numbers that are the sum of 2 nonzero squares in exactly 2 ways -> 50, 65, 85, 125"),
-    P("product(s) of $summands [$in_ways]", partial(_made_of, "*"),
+    P("product(s) of $summands [$in_ways] ?!$restriction", partial(_made_of, "*"),
       "Numbers that are the product of a prime and a nonzero square -> 2, 3, 5, 7, 8, 11, 12"),
+    P("sum(s) of $count consecutive|successive primes ?!$restriction", _OF_CONSECUTIVE.replace("OP", "Sum"),
+      "Primes that are the sum of 3 consecutive primes -> 23, 31, 41, 59"),
+    P("product(s) of $count consecutive|successive primes ?!$restriction", _OF_CONSECUTIVE.replace("OP", "Product"),
+      "Products of 2 successive primes -> 6, 15, 35, 77"),
 )  # fmt: skip
 
 SORTS = {
@@ -102,7 +118,7 @@ SORTS = {
         P(_WRITE, _ways, "Number of unordered ways to write n as a sum of 2 squares -> 1, 1, 1, 0, 1, 1, 0", cost=2),
     ),
     "ordering": (P("ordered", "1"), P("unordered", "0")),
-    "summands": (P("$some_of $further_summands*", "$some_of$further_summands"),),
+    "summands": (P("$some_of $further_summands* ?!$further_summands", "$some_of$further_summands"),),
     "further_summands": (P(",|and|,~and|plus $some_of", f"{APART}$some_of"),),
     # Their number; how each is to the one before; a term; and the condition on its variable.
     "some_of": (
@@ -119,7 +135,7 @@ SORTS = {
         P("[$from] $ordinal power(s)", partial(_powers, "")),
         P("[$from] triangular number(s)",
           lambda slots: f"@*(@+1)/2{APART}@ >= {int(slots['from'].strip() not in ('', '0'))}"),
-        P("power(s) of $digits", f"$digits^@{APART}@ >= 0"),
+        P("power(s) of $count", f"$count^@{APART}@ >= 0"),
         P("$plain_kind", _of_a_kind, cost=2),
     ),
     "from": (P("nonnegative", "0"), P("positive", "1"), P("nonzero", "2")),
