@@ -60,13 +60,33 @@ class Published:
         return None
 
 
+class _BuiltIn:
+    """The library's definitions, which refer only to one another, whatever files there are."""
+
+    def definition(self, name: str) -> Spec | None:
+        return _built_in(name)
+
+    def is_listed(self, name: str) -> bool:
+        return False
+
+    def rises(self, name: str) -> bool:
+        return False
+
+    def outline(self, name: str) -> Outline:
+        return Outline(DEFINITIONS[name][0])
+
+    def title(self, name: str) -> str:
+        return ""
+
+
 @cache
 def _built_in(name: str) -> Spec | None:
     if name not in DEFINITIONS:
         return None
     offset, line = DEFINITIONS[name]
-    spec = read_definition([Text.of(line)], offset).rewritten(lambda node: replace(node, at=None))
-    return replace(spec, doubts=(), is_built_in=True)
+    spec = read_definition([Text.of(line)], offset, _BuiltIn())
+    # Errors are to point at the author's text.
+    return replace(spec.rewritten(lambda node: replace(node, at=None)), doubts=(), is_built_in=True)
 
 
 class Catalog:
