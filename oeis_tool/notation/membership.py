@@ -3,9 +3,11 @@
 from oeis_tool.tree.conditions import both
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.make import call, compare, number
-from oeis_tool.tree.nodes import Expr, Least, Ref, Var
+from oeis_tool.tree.nodes import ZERO, Expr, Least, Logic, Ref, Var
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.variables import free_variables, fresh, substitute
+
+NOT_INCREASING = "{} is not known to increase, so a number may yet occur in it"
 
 
 def by_its_condition(x: Expr, used: Spec) -> Expr | None:
@@ -22,3 +24,9 @@ def by_its_terms(x: Expr, name: str, offset: int) -> Expr:
     j = Var(fresh("j", free_variables(x)))
     reached = Least(j.name, number(offset), compare(Ref(name, (j,)), ">=", x))
     return compare(Ref(name, (reached,)), "=", x)
+
+
+def by_its_function(x: Expr, name: str, offset: int) -> Expr:
+    """The same for a function of the library that never falls from 1 on."""
+    later = by_its_terms(x, name, max(offset, 1))
+    return later if offset > 0 else Logic("or", (compare(Ref(name, (ZERO,)), "=", x), later))

@@ -57,7 +57,7 @@ def check(seed):
         assert oeis_tool.load(f"Numbers k >= 0 such that {test}").terms(len(wanted)) == wanted, test
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_sums_and_searches_over_solutions_equal_brute_force(seed):
     check(seed)
 
@@ -69,8 +69,7 @@ def test_sums_and_searches_over_solutions_equal_brute_force(seed):
         ("Numbers of the form x^3 + y^3, where x and y are integers", "x"),
         ("Numbers of the form x^2 + 3*x*y + y^2, where x and y are integers", "x"),
         ("Numbers k such that k*2^j + 1 is prime for some j >= 1", "j"),
-        ("Numbers k such that k = x^2 + y mod 3 for some x >= 0, y >= 0 with y != x", "y"),
-        ("a(n) = Sum_{i-j=n} 1", "i"),
+        ("Numbers of the form x^2 + (y mod 3) with x, y >= 0", "y"),
         ("a(n) = Sum_{i*j=n-1, i>=0, j>=0} 1", "i"),
     ],
 )

@@ -3,21 +3,25 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from math import inf, isqrt
 from typing import Any
 
+from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.ranges import limit_for, up_to
 from oeis_tool.analysis.rising import rises
-from oeis_tool.analysis.solutions import Loop
+from oeis_tool.analysis.solutions import Loop, Unbounded
+from oeis_tool.analysis.summands import summands_of
 from oeis_tool.analysis.values import Values
 from oeis_tool.compute.environment import Environment
+from oeis_tool.compute.listing.sumsets import Sumset
 from oeis_tool.compute.real.arithmetic import as_integer
 from oeis_tool.library.arithmetic import floor
 from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.make import span
-from oeis_tool.tree.nodes import INFINITY
+from oeis_tool.tree.nodes import INFINITY, Var
 from oeis_tool.tree.places import LimitError
 from oeis_tool.tree.variables import free_variables
 
@@ -26,7 +30,8 @@ _FIRST_WIDTH = 16
 _LITTLE_WORK = 500  # steps of the loops
 _MANY_VALUES = 200_000  # in one window
 _MAX_GROWTH = 1 << 64
-_CROWDED = 200  # steps for each integer, from which it is quicker to test them, and stop at one solution
+_DENSE = 2  # steps for each integer so far, from which a sieve is quicker
+_CROWDED = 1000  # steps for each integer, from which it is quicker to test them, and stop at one solution
 
 
 class _TooWide(Exception):
@@ -47,6 +52,15 @@ class _Level:
             self.allows = lru_cache(_MANY_VALUES)(lambda x: holds((x,)))
 
 
+def _sieve_for(values: Values, limit: Var, facts: Facts, environment: Environment) -> Sumset | None:
+    """A sieve tells only whether there is a way, and only for a sum of separate terms."""
+    summands = summands_of(values, facts) if values.ways == (">=", 1) else None
+    try:
+        return Sumset(summands, limit, facts, environment) if summands else None
+    except Unbounded:
+        return None
+
+
 class Windows:
     """Counts the ways in which each integer of a window is a value. The window follows the search."""
 
@@ -57,6 +71,9 @@ class Windows:
         found.loops[0].conditions[:0] = found.before
         self._levels = [_Level(loop, names[:i], environment) for i, loop in enumerate(found.loops, 1)]
         self._value, self._tick = environment.compile(value, names), environment.budget.tick
+        self._make_sieve: Callable[[], Sumset | None]
+        self._make_sieve = partial(_sieve_for, replace(values, value=value), limit, facts, environment)
+        self._sieve: Sumset | None = None
         *outer, last = found.loops
         for loop in outer:
             facts = facts.over((loop.var,), loop.over)
@@ -69,7 +86,8 @@ class Windows:
 
     @property
     def is_crowded(self) -> bool:
-        return self._work > _CROWDED * max(self._width, _LITTLE_WORK // 5)
+        """Whether each integer is a value in so many ways that it is better tested."""
+        return not self._sieve and self._work > _CROWDED * max(self._width, _LITTLE_WORK // 5)
 
     def ways(self, k: int) -> int:
         self._cover(k)
@@ -86,18 +104,39 @@ class Windows:
             return
         if k.bit_length() * 3 > MAX_DIGITS * 10:
             raise LimitError(f"the values of a form are listed up to {MAX_DIGITS:,} digits, no further")
-        while True:
-            width = self._width * self._growth
-            self._allowance = inf if self._growth == 2 else 8 * max(self._work, _LITTLE_WORK)
-            try:
-                ways = self._gathered(k, k + width)
-                break
-            except (_TooWide, LimitError):
-                if self._growth == 2:
-                    raise
+        if not self._sieve and self._work > _DENSE * max(k, _LITTLE_WORK):
+            self._sieve, self._make_sieve = self._make_sieve(), lambda: None
+        if self._sieve and k > 0:
+            stop = k + min(k, _MANY_VALUES)
+            self._sorted = self._sieve.between(k, stop)
+            self._start, self._stop, self._ways = k, stop, Counter(self._sorted)
+            return
+        while (ways := self._tried(k, self._width * self._growth)) is None:
+            if self._growth > 2:
                 self._growth = isqrt(self._growth)
+            else:  # the values have suddenly become dense
+                self._width //= 4
+        width = self._width * self._growth
         self._start, self._stop, self._ways, self._sorted = k, k + width, ways, sorted(ways)
         self._adapt(width)
+
+    def _tried(self, start: int, width: int) -> Counter[int] | None:
+        """Gather a window, unless it takes far more work than the last one."""
+        most = 8 * max(self._work, _LITTLE_WORK)
+        self._steps, self._allowance = 0, most if self._growth > 2 else inf
+        ways, stop = Counter[int](), start + width
+        try:
+            for value in self._met((max(stop - 1, 1),), start):
+                k = value if type(value) is int else as_integer(value)
+                if k is not None and start <= k < stop:
+                    ways[k] += 1
+                    if len(ways) > most:
+                        return None
+        except (_TooWide, LimitError):
+            if self._growth == 2:
+                raise
+            return None
+        return ways
 
     def _adapt(self, width: int) -> None:
         """Aim at twice the work for the next window, as far as memory allows."""
@@ -108,11 +147,6 @@ class Windows:
         self._width, self._work = width, self._steps
         if len(self._ways) > _MANY_VALUES:
             self._width, self._growth = width // 2, 2
-
-    def _gathered(self, start: int, stop: int) -> Counter[int]:
-        self._steps = 0
-        values = (x if type(x) is int else as_integer(x) for x in self._met((max(stop - 1, 1),), start))
-        return Counter(x for x in values if x is not None and start <= x < stop)
 
     def _met(self, outer: tuple[int, ...], start: int) -> Iterator[Any]:
         """Go through the loops that are left, given the limit and the variables of those outside."""
