@@ -17,10 +17,11 @@ from oeis_tool.analysis.rising import rises
 from oeis_tool.analysis.shapes import as_quadratic, by_shape, square, total
 from oeis_tool.library import is_condition
 from oeis_tool.notation.meanings import expand
+from oeis_tool.notation.membership import reached_by
 from oeis_tool.tree.conditions import bound_on, links
 from oeis_tool.tree.make import call, compare, number, span
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Logic, Neg, Num, Var
-from oeis_tool.tree.parts import is_polynomial
+from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Least, Logic, Neg, Num, Ref, Var
+from oeis_tool.tree.parts import is_polynomial, literal
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 
 _MAX_INEQUALITIES = 24  # dropping some only widens a range
@@ -106,6 +107,10 @@ def _follows(condition: Expr, equation: Expr, var: str, facts: Facts) -> bool:
 def _comparisons(condition: Expr) -> Iterator[Compare]:
     """Yield the comparisons that follow from a condition: a prime is at least 2."""
     match condition:
+        case Compare((Ref(name, (Least() as index,)), x), ("=",)) if reached_by(index) == (
+            name, literal(index.low), x
+        ):
+            yield compare(x, ">=", Ref(name, (index.low,)))  # a term of an entry is no less than the first
         case Compare():
             yield condition
         case Logic("or", choices) if (chosen := _among_numbers(choices)):

@@ -3,7 +3,8 @@
 from oeis_tool.tree.conditions import both
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.make import call, compare, number
-from oeis_tool.tree.nodes import ZERO, Expr, Least, Logic, Ref, Var
+from oeis_tool.tree.nodes import ZERO, Compare, Expr, Least, Logic, Ref, Var
+from oeis_tool.tree.parts import literal
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 
@@ -30,3 +31,11 @@ def by_its_function(x: Expr, name: str, offset: int) -> Expr:
     """The same for a function of the library that never falls from 1 on."""
     later = by_its_terms(x, name, max(offset, 1))
     return later if offset > 0 else Logic("or", (compare(Ref(name, (ZERO,)), "=", x), later))
+
+
+def reached_by(least: Least) -> tuple[str, int, Expr] | None:
+    """Give S, i and x, if this is the least j >= i with S(j) >= x."""
+    match least.condition, literal(least.low):
+        case Compare((Ref(name, (Var(j),)), x), (">=",)), int(first):
+            return (name, first, x) if j == least.var and j not in free_variables(x) else None
+    return None

@@ -34,6 +34,7 @@ ADJECTIVES = (
     P("nonzero", "@ != 0", "-1 is nonzero"),
     P("non ?!negative|zero $adjective", "not ($adjective)", "9 is nonprime"),
     P("$count - smooth", "gpf(@) <= $count", "12 is 3-smooth"),
+    P("$count - rough", "(@ = 1 or lpf(@) >= $count)", "35 is 5-rough"),
     P("$count - digit", "@ >= 10^($count - 1) and @ < 10^$count", "101 is a 3-digit prime"),
     P(
         "$variable - digit",
@@ -181,6 +182,7 @@ SORTS = {
         P("$adjective"),
         P("$complement", cost=1),
         P("[an] odd prime(s)", "isprime(@) and @ > 2", cost=-1),
+        P("perfect", "isperfect(@)", "28 is perfect"),  # before a noun it means no more than "exact"
         P("negative", "@ < 0", "-3 is negative"),
         P("[a|an] $adjectives $noun $modifier*", "$adjectives and $noun and $modifier"),
         P("[a|an] $adjectives number(s) $modifier*",
