@@ -96,14 +96,18 @@ def _rises_from(shape: Expr, var: str, facts: Facts) -> int | None:
     if (low := facts.low(Var(var))) is None:
         return None
     starts = range(int(low), int(low) + 4)
-    return next((k for k in starts if rises(shape, var, facts.given(compare(Var(var), ">=", number(k))))), None)
+    return next(
+        (k for k in starts if rises(shape, var, facts.given(compare(Var(var), ">=", number(k))))), None
+    )
 
 
 def root(difference: Expr, var: str, sign: Var, facts: Facts) -> Root | None:
     """Solve `difference` = 0 for an integer."""
     shapes = whole_shapes(difference, var)
     if not any(is_positive(shapes[shape], facts) for shape in shapes if shape not in (ONE, Var(var))):
-        shapes = shapes if is_positive(shapes.get(Var(var), ZERO), facts) else whole_shapes(Neg(difference), var)
+        shapes = (
+            shapes if is_positive(shapes.get(Var(var), ZERO), facts) else whole_shapes(Neg(difference), var)
+        )
     return _root_of_one_shape(shapes, var, facts) or _roots_of_quadratic(shapes, var, sign, facts)
 
 
@@ -135,7 +139,9 @@ def _roots_of_quadratic(shapes: Shapes, var: str, sign: Var, facts: Facts) -> Ro
     radicand = _quotient(Neg(c), a) if b == ZERO else _discriminant(a, b, c)
     value: Expr = call("floor", call("sqrt", radicand))
     # The lesser root lies before the vertex.
-    is_single = is_positive(a, facts) and facts.at_least(add(multiply(Num(2), Binary("*", a, Var(var))), b), 0)
+    is_single = is_positive(a, facts) and facts.at_least(
+        add(multiply(Num(2), Binary("*", a, Var(var))), b), 0
+    )
     if not is_single:
         value = Binary("*", Binary("^", number(-1), sign), value)
     if b != ZERO:
@@ -177,7 +183,9 @@ def _at_least(value: Expr, least: int, facts: Facts) -> Expr:
 
 def _root(value: Expr, power: int, facts: Facts) -> Expr:
     radicand = _at_least(value, 0, facts)
-    return call("floor", call("sqrt", radicand) if power == 2 else Binary("^", radicand, Binary("/", ONE, Num(power))))
+    return call(
+        "floor", call("sqrt", radicand) if power == 2 else Binary("^", radicand, Binary("/", ONE, Num(power)))
+    )
 
 
 def rounded(value: Expr, function: str, facts: Facts) -> Expr:

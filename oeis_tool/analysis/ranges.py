@@ -13,8 +13,8 @@ from oeis_tool.analysis.solutions import Loop, Plan, Unbounded, plan
 from oeis_tool.analysis.termwise import TermwiseProver
 from oeis_tool.analysis.values import Values, other_tests, values_of
 from oeis_tool.library import REDUCTIONS
-from oeis_tool.tree.conditions import OPPOSITE, all_of, conjuncts
-from oeis_tool.tree.forms import Search, Triangle
+from oeis_tool.tree.conditions import OPPOSITE, all_of, conjuncts, links
+from oeis_tool.tree.forms import Search, Table, Triangle
 from oeis_tool.tree.make import call, compare, fold_of, iverson, number, span
 from oeis_tool.tree.nodes import (
     ONE,
@@ -33,6 +33,7 @@ from oeis_tool.tree.nodes import (
     Ref,
     Var,
 )
+from oeis_tool.tree.parts import is_polynomial
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.types import Type
@@ -88,9 +89,9 @@ def limit_for(search: Search) -> Var:
 
 
 def terms_up_to(search: Search, spec: Spec) -> tuple[str, Expr] | None:
-    """Give a variable and the list of the terms up to it, if they are the values of a form that is written."""
-    values = values_of(search)
-    if not (values and values.written and values.ways == (">=", 1) and _is_worth_listing(values, search, spec)):
+    """Give a variable and the list of the terms up to it, if they are the values of a written form."""
+    values = _kept(search, spec)
+    if not values or values.ways != (">=", 1):
         return None
     limit = limit_for(search)
     found, value, facts = up_to(values, limit, search.start, spec)
@@ -105,9 +106,8 @@ def terms_up_to(search: Search, spec: Spec) -> tuple[str, Expr] | None:
 def refuse_unbounded(spec: Spec) -> None:
     """Name the variable of a quantifier, a count or a list that has been left without an end."""
     form: Node = spec.form
-    if isinstance(spec.form, Search) and (values := values_of(spec.form)) and values.written:
-        if _is_worth_listing(values, spec.form, spec):
-            form = other_tests(spec.form, values) or _TRUE
+    if isinstance(spec.form, Search) and (values := _kept(spec.form, spec)):
+        form = other_tests(spec.form, values) or _TRUE
     for root in (form, *spec.functions.values()):
         for fold in _endless(root):
             chain, facts = chain_of(fold), TermwiseProver().having(*free_variables(fold))
@@ -143,7 +143,14 @@ def _inside(function: Function, spec: Spec) -> Facts:
     facts = facts.having(*function.params)
     if function.name in spec.recursive:  # it may be called below its offset
         return facts
-    return facts.given(compare(Var(function.params[0]), ">=", number(spec.offset)))
+    n, k = Var(function.params[0]), Var(function.params[-1])
+    columns = spec.form.has_column(k) if isinstance(spec.form, Table) else None
+    in_table = (
+        link
+        for link in links(columns)
+        if isinstance(link, Compare) and all(map(is_polynomial, link.operands))
+    )
+    return facts.given(compare(n, ">=", number(spec.offset)), *in_table)
 
 
 def _at_candidate(search: Search, spec: Spec) -> Facts:
@@ -152,23 +159,26 @@ def _at_candidate(search: Search, spec: Spec) -> Facts:
 
 
 def _search_with_ranges(search: Search, spec: Spec) -> Search:
-    values, bounder, facts = values_of(search), _Bounder(spec), _at_candidate(search, spec)
-    kept = values.written if values and _is_worth_listing(values, search, spec) else None
+    values, bounder, facts = _kept(search, spec), _Bounder(spec), _at_candidate(search, spec)
+    kept = values and values.written
     tests = [test if test is kept else bounder.visit(test, facts) for test in conjuncts(search.condition)]
     if tests == conjuncts(search.condition):
         return replace(search, value=bounder.visit(search.value, facts))
     return replace(search, condition=all_of(tests) or _TRUE, value=bounder.visit(search.value, facts))
 
 
-def _is_worth_listing(values: Values, search: Search, spec: Spec) -> bool:
-    """A form such as 4*k + 1 is better tested."""
+def _kept(search: Search, spec: Spec) -> Values | None:
+    """Find a written form whose values can be listed. One such as 4*k + 1 is better tested."""
+    values = values_of(search)
+    if not (values and values.written):
+        return None
     if len(values.variables) == 1 and degree(values.value, values.variables[0]) in (0, 1):
-        return False
+        return None
     try:
         up_to(values, limit_for(search), search.start, spec)
     except Unbounded:
-        return False
-    return True
+        return None
+    return values
 
 
 class _Bounder:
@@ -181,13 +191,24 @@ class _Bounder:
         if not any(isinstance(part, Fold) and part.is_infinite for part in walk(node)):
             return node
         match node:
-            case Fold() if node.is_infinite and not facts.is_series(node) and (ended := self._ended(node, facts)):
+            case Fold() if (
+                node.is_infinite and not facts.is_series(node) and (ended := self._ended(node, facts))
+            ):
                 placed = rewrite(ended, lambda part: None if part.at else replace(part, at=node.at))
                 return self.visit(placed, facts)
             case Fold(_, _, over, condition, body):
                 condition = condition and self.visit(condition, facts.at_member(node))
                 body = self.visit(body, facts.at_term(node))
                 return replace(node, over=self.visit(over, facts), condition=condition, body=body)
+            case Cases(cases, otherwise):
+                visited = []
+                for case in cases:
+                    value = self.visit(case.value, facts.given(case.condition))
+                    visited.append(Case(self.visit(case.condition, facts), value, at=case.at))
+                    facts = facts.given(Not(case.condition))
+                return replace(
+                    node, cases=tuple(visited), otherwise=otherwise and self.visit(otherwise, facts)
+                )
             case Least(_, low, condition):
                 condition = self.visit(condition, facts.at_candidate(node))
                 return replace(node, low=self.visit(low, facts), condition=condition)

@@ -20,7 +20,21 @@ from oeis_tool.notation.meanings import expand
 from oeis_tool.notation.membership import reached_by
 from oeis_tool.tree.conditions import bound_on, links
 from oeis_tool.tree.make import call, compare, number, span
-from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Compare, Expr, Least, Logic, Neg, Num, Ref, Var
+from oeis_tool.tree.nodes import (
+    ONE,
+    ZERO,
+    Binary,
+    Call,
+    Compare,
+    Expr,
+    Least,
+    Logic,
+    Neg,
+    Num,
+    Ref,
+    Relation,
+    Var,
+)
 from oeis_tool.tree.parts import is_polynomial, literal
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 
@@ -68,27 +82,27 @@ def plan(variables: Sequence[str], conditions: Sequence[Expr], outer: Facts, may
     last, equation, solution = _easiest(variables, stated, sign, facts) if may_solve else ("", None, None)
     order = sorted(variables, key=lambda var: var == last)
     inequalities = _by_variable(order, [e for one in (*lows, *implied) for e in _excesses(one, facts)], facts)
-    loops, met = [], set[Expr]()
-    for var in order[:-1] if solution else order:
-        if over := _divisors(var, stated, facts, {*order[len(loops) :]}) if may_solve else None:
+    loops: list[Loop] = []
+    met: set[Expr] = set()  # the inequalities that hold throughout the loops
+    for var in order[:-1] if equation else order:
+        if may_solve and (factors := _divisors(var, stated, facts, {*order[len(loops) :]})):
             stated += [low for low in lows if Var(var) in low.operands]  # the inner ranges rest on it
-        else:
-            over = _range(var, inequalities[var], facts)
-            exact = [excess for excess in inequalities[var] if _is_met(excess, var, facts)]
-            facts = facts.given(*(compare(excess, "<=", ZERO) for excess in exact))
-            met.update(exact)
-        loops.append(Loop(var, over))
-    stated = [link for link in stated if link is equation or not _is_among(link, met, facts)]
-    solved = {}
-    if equation:
-        solution = root(_difference(equation), last, sign, facts) or solution
-    if solution:
-        solved = {last: solution.value}
-        loops += [Loop(sign.name, span(ZERO, solution.twice))] if solution.twice else []
-        others = [link for link in stated if link is not equation]
-        if equation and not solution.twice:
-            others = [link for link in others if not _follows(link, equation, last, facts)]
-        stated = [*solution.conditions, *(substitute(link, solved) for link in others)]
+            loops.append(Loop(var, factors))
+            continue
+        loops.append(Loop(var, _range(var, inequalities[var], facts)))
+        exact = [excess for excess in inequalities[var] if _is_met(excess, var, facts)]
+        facts = facts.given(*(compare(excess, "<=", ZERO) for excess in exact))
+        met.update(exact)
+    stated = [link for link in stated if link is not equation and not _is_among(link, met, facts)]
+    if not (equation and solution):
+        return _with_conditions(Plan([], loops, {}), stated, outer)
+    solution = root(_difference(equation), last, sign, facts) or solution  # the ranges may simplify it
+    if solution.twice:
+        loops.append(Loop(sign.name, span(ZERO, solution.twice)))
+    else:
+        stated = [link for link in stated if not _follows(link, equation, last, facts)]
+    solved = {last: solution.value}
+    stated = [*solution.conditions, *(substitute(link, solved) for link in stated)]
     return _with_conditions(Plan([], loops, solved), stated, outer)
 
 
@@ -108,12 +122,14 @@ def _comparisons(condition: Expr) -> Iterator[Compare]:
     """Yield the comparisons that follow from a condition: a prime is at least 2."""
     match condition:
         case Compare((Ref(name, (Least() as index,)), x), ("=",)) if reached_by(index) == (
-            name, literal(index.low), x
+            name,
+            literal(index.low),
+            x,
         ):
             yield compare(x, ">=", Ref(name, (index.low,)))  # a term of an entry is no less than the first
         case Compare():
             yield condition
-        case Logic("or", choices) if (chosen := _among_numbers(choices)):
+        case Logic("or", choices) if chosen := _among_numbers(choices):
             yield from map(compare, chosen.operands, chosen.relations, chosen.operands[1:])
         case Call("isprime", (x,)):
             yield compare(x, ">=", Num(2))
@@ -170,7 +186,9 @@ def _excesses(comparison: Expr, facts: Facts) -> list[Expr]:
     assert isinstance(comparison, Compare)
     difference, (relation,) = _difference(comparison), comparison.relations
     step = _step(comparison, facts) if relation in ("<", ">") else Fraction(0)
-    signed = [difference] * (relation in ("<", "<=", "=")) + [Neg(difference)] * (relation in (">", ">=", "="))
+    signed = [difference] * (relation in ("<", "<=", "=")) + [Neg(difference)] * (
+        relation in (">", ">=", "=")
+    )
     return [add(excess, number(step)) for excess in signed]
 
 
@@ -197,7 +215,8 @@ def _by_variable(order: list[str], excesses: list[Expr], facts: Facts) -> dict[s
     found = {}
     for var in reversed(order):
         excesses = [*dict.fromkeys(excesses)]
-        found[var] = own = [excess for excess in excesses if var in free_variables(excess)][:_MAX_INEQUALITIES]
+        own = [excess for excess in excesses if var in free_variables(excess)]
+        found[var] = own = own[:_MAX_INEQUALITIES]
         linear = [excess for excess in own if degree(excess, var) == 1]
         ends = _tightest([limit for excess in linear for limit in limits(excess, var, facts)], facts)
         excesses = [excess for excess in excesses if var not in free_variables(excess)]
@@ -209,11 +228,13 @@ def _least_values(excess: Expr, var: str, ends: list[Limit], facts: Facts) -> It
     """Yield expressions without the variable that are never above one with it."""
     shapes, low = by_shape(excess, var), facts.low(Var(var))
     is_line = shapes.keys() <= {ONE, Var(var)}
-    usable = [
-        end for end in ends
-        if (is_line or (low is not None and facts.is_integer(end.value) and facts.at_least(end.value, int(low))))
-        and rises(Neg(excess) if end.is_upper else excess, var, facts)
-    ]  # fmt: skip
+
+    def is_extreme(end: Limit) -> bool:
+        """A curve is known to rise or fall only through the integers from `low` on."""
+        is_within = low is not None and facts.is_integer(end.value) and facts.at_least(end.value, int(low))
+        return (is_line or is_within) and rises(Neg(excess) if end.is_upper else excess, var, facts)
+
+    usable = [*filter(is_extreme, ends)]
     yield from (substitute(excess, {var: end.value}) for end in usable)
     if usable:
         return
@@ -227,7 +248,7 @@ def _tightest(found: list[Limit], facts: Facts) -> list[Limit]:
     """Leave out each limit that another is proved to imply."""
 
     def implies(one: Limit, other: Limit) -> bool:
-        relation = "<=" if one.is_upper else ">="
+        relation: Relation = "<=" if one.is_upper else ">="
         return one.is_upper == other.is_upper and facts.proves(compare(one.value, relation, other.value))
 
     kept: list[Limit] = []
@@ -289,12 +310,14 @@ def _with_conditions(found: Plan, conditions: list[Expr], outer: Facts) -> Plan:
     facts, places = [outer], [found.before, *(loop.conditions for loop in found.loops)]
     for loop in found.loops:
         facts.append(facts[-1].over((loop.var,), loop.over))
+    over_divisors = (loop for loop in found.loops if loop.over.name == "divisors")
+    known = [call("divides", Var(loop.var), *loop.over.args) for loop in over_divisors]
     least_depth = 0
     for condition in conditions:
         free = free_variables(condition)
         depth = max((i for i, loop in enumerate(found.loops, 1) if loop.var in free), default=0)
         depth = depth if _cannot_fail(condition) else max(depth, least_depth)
-        if not facts[depth].proves(condition):
+        if condition not in known and not facts[depth].proves(condition):
             places[depth].append(condition)
             least_depth = max(least_depth, depth)
     return found

@@ -1,6 +1,7 @@
 """Taking a form apart into summands of one variable each, such as x^2 + y^2 + 2*z^4 with x <= y."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.polynomials import add, linear_form, multiply
@@ -51,7 +52,7 @@ def _take_order(condition: Expr, summands: list[Summand]) -> bool:
     (left, right), (relation,) = condition.operands, condition.relations
     if relation in ("<", "<="):
         left, right, relation = right, left, MIRRORED[relation]
-    for before, summand in zip(summands, summands[1:], strict=False):
+    for before, summand in pairwise(summands):
         if (left, right) == (Var(summand.var), Var(before.var)) and not summand.relation:
             summand.relation = relation
             return True

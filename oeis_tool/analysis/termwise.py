@@ -48,12 +48,17 @@ class TermwiseProver(Prover):
     def _ends(self) -> dict[tuple[str, bool], Fraction]:
         """The least value of each variable (True) and of its negative (False), passed on from row to row."""
         ends: dict[tuple[str, bool], Fraction] = {}
-        rows = [({x.name: c for x, c in row.items() if isinstance(x, Var)}, row.get(ONE, 0)) for row in self._plain_rows]
+        rows = [
+            ({x.name: c for x, c in row.items() if isinstance(x, Var)}, row.get(ONE, 0))
+            for row in self._plain_rows
+        ]
         for _ in self.variables:
             before = {**ends}
             for terms, constant in rows:
                 for name, c in terms.items():
-                    others = [(abs(d), ends.get((other, d < 0))) for other, d in terms.items() if other != name]
+                    others = [
+                        (abs(d), ends.get((other, d < 0))) for other, d in terms.items() if other != name
+                    ]
                     if all(end is not None for _, end in others):
                         least = (sum(d * (end or 0) for d, end in others) - constant) / abs(c)
                         ends[name, c > 0] = max(least, ends.get((name, c > 0), least))

@@ -14,7 +14,9 @@ class NamedSet(Property):
     a_number: str
     first: int = 1  # where a search for its members starts
     is_sparse: bool = False  # a search is no way to its far terms, so those come from the entry
-    form: str = ""  # a condition that every member above 1 meets, from which they can be listed without a search
+    form: str = (
+        ""  # a condition that every member above 1 meets, from which they can be listed without a search
+    )
 
 
 _Sparse = partial(NamedSet, is_sparse=True)

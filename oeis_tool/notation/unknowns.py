@@ -8,7 +8,7 @@ from oeis_tool.library import spelled
 from oeis_tool.library.sets import NamedSet
 from oeis_tool.tree.conditions import links
 from oeis_tool.tree.make import compare
-from oeis_tool.tree.nodes import ZERO, Call, Compare, Expr, Logic, Node, Ref, Var
+from oeis_tool.tree.nodes import ZERO, Call, Compare, Expr, Logic, Ref, Var
 from oeis_tool.tree.parts import summands
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.variables import free_variables
@@ -34,7 +34,11 @@ def in_a_form(parts: Sequence[Expr], scope: Collection[str]) -> Unknowns | None:
                 raise FormulaError(f"{min(shared)} is the number itself; choose another letter here", form.at)
             if not (names := _new_letters([form], scope)):
                 raise FormulaError("this form has no variable of its own", form.at)
-            return _started([*dict.fromkeys([*names, *_new_letters(stated, scope)])], stated, form, name == _FORM)
+            if stray := next((one for one in stated if not _new_letters([one], scope)), None):
+                raise FormulaError("this speaks of no variable of the form; put it elsewhere", stray.at)
+            return _started(
+                [*dict.fromkeys([*names, *_new_letters(stated, scope)])], stated, form, name == _FORM
+            )
     return None
 
 

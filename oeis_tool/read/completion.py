@@ -61,10 +61,14 @@ def _may_start_at_zero(spec: Spec) -> bool:
     if not (spec.main and isinstance(fold, Fold) and fold.op == "Sum" and fold.is_infinite):
         return False
     chain, n = chain_of(fold), Var(spec.main.params[0])
-    parts = [part for one in chain.conditions for part in (one.operands if isinstance(one, Compare) else [one])]
+    parts = [
+        part for one in chain.conditions for part in (one.operands if isinstance(one, Compare) else [one])
+    ]
     starts = (bound_on(var, one) for var in chain.variables for one in chain.conditions)
     may_be_zero = not any(start and start[0] == ">=" and (literal(start[1]) or 0) > 0 for start in starts)
-    is_plain = all(is_polynomial(part) and (part == n or n.name not in free_variables(part)) for part in parts)
+    is_plain = all(
+        is_polynomial(part) and (part == n or n.name not in free_variables(part)) for part in parts
+    )
     return may_be_zero and is_plain and n in parts and is_polynomial(chain.body)
 
 

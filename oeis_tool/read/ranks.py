@@ -17,7 +17,9 @@ def with_ranks(spec: Spec) -> Spec:
     """Replace each nth(n, Min_{k>=1, ...} k). If that is all that a(n) is, the definition is the search."""
     spec = _as_one_search(spec) or spec
     lifter = _Lifter(spec)
-    glosses = tuple((rewrite(value, lifter.lift), rewrite(gloss, lifter.lift)) for value, gloss in spec.glosses)
+    glosses = tuple(
+        (rewrite(value, lifter.lift), rewrite(gloss, lifter.lift)) for value, gloss in spec.glosses
+    )
     spec = spec.rewritten(lifter.lift)
     functions, uses = {**spec.functions, **lifter.functions}, {**spec.uses, **lifter.uses}
     return replace(spec, functions=functions, uses=uses, glosses=glosses)

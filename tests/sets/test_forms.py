@@ -22,6 +22,7 @@ def sums(limit, tuples):
 
 
 SQUARES = [x * x for x in range(1, 45)]
+TWO_CUBES = Counter(x**3 + y**3 for y in range(101) for x in range(1, y + 1))
 FAR = {
     "Numbers that are the sum of 2 squares":
         lambda: [k for k in range(5000) if all(p % 4 != 3 or e % 2 == 0 for p, e in factorint(k).items())],
@@ -39,7 +40,7 @@ FAR = {
     "Numbers of the form x^2 + 2*y^2 + z + 3 with 0 <= x < y <= z and z prime": lambda: below(
         900, (x * x + 2 * y * y + z + 3 for x, y in combinations(range(30), 2) for z in primerange(y, 900))),
     "Numbers that are the sum of 2 positive cubes in at least 2 ways": lambda: below(10**6, (
-        k for k, ways in Counter(x**3 + y**3 for y in range(101) for x in range(1, y + 1)).items() if ways > 1)),
+        k for k, ways in TWO_CUBES.items() if ways > 1)),
     "Numbers that are not the sum of 3 squares":
         lambda: below(300, (4**i * (8 * j + 7) for i in range(5) for j in range(40))),
     "Numbers of the form p*q^2, where p and q are distinct primes":
@@ -87,7 +88,9 @@ def test_programs_give_the_same_terms(language):
     assert differences(language, [(line, one.spec, one.terms(8)) for line, one in sequences.items()]) == []
 
 
-@pytest.mark.parametrize("line", ["Numbers of the form 2^i*3^j", "Numbers that are the sum of 4 nonzero squares"])
+@pytest.mark.parametrize(
+    "line", ["Numbers of the form 2^i*3^j", "Numbers that are the sum of 4 nonzero squares"]
+)
 def test_a_bfile_goes_on_from_its_checkpoint(run, line):
     assert run("bfile", line, 1500, "-o", "b.txt").exit_code == 0
     result = run("bfile", line, 2500, "-o", "b.txt")
@@ -119,6 +122,19 @@ def test_a_form_with_few_values_gives_them_all_and_then_an_error():
 def test_what_has_two_senses_is_refused(line, cause):
     with pytest.raises(OeisToolError, match=cause):
         oeis_tool.load(line)
+
+
+@pytest.mark.parametrize(
+    ("line", "wanted"),
+    [
+        ("Numbers k such that k is not of the form x^2 + 1, k > 5", [6, 7, 8, 9, 11]),
+        ("a(n) = number of divisors of n of the form 3*j+1 for n >= 3", [1, 2, 1, 1, 2]),
+        ("T(n,k) = number of ways to write n as x + k*y with x, y >= 0, for 1 <= k <= n", [2, 3, 2, 4, 2, 2]),
+        ("Numbers k such that the number of solutions to x + y = k in primes is 3", [10, 14]),
+    ],
+)
+def test_a_condition_on_another_letter_stays_outside_the_form(line, wanted):
+    assert oeis_tool.load(line).terms(len(wanted)) == wanted
 
 
 def test_an_assumed_start_gets_a_note():

@@ -36,7 +36,8 @@ ABUNDANT = first(30, lambda k: divisor_sigma(k) > 2 * k)
         ("a(n) = (n-th abundant number)/2", [k // 2 for k in ABUNDANT]),
         ("a(n) = n + (the n-th k such that b(k) > 0); b(k) = sigma(k) - 2*k",
          [n + k for n, k in enumerate(ABUNDANT, 1)]),
-        ("a(n) = n-th number coprime to n", [first(n, lambda k, n=n: gcd(k, n) == 1)[-1] for n in range(1, 20)]),
+        ("a(n) = n-th number coprime to n",
+         [first(n, lambda k, n=n: gcd(k, n) == 1)[-1] for n in range(1, 20)]),
         ("Numbers k such that k^2 + 2 is in A004709", first(40, lambda k: is_cubefree(k * k + 2))),
         ("Numbers k such that k is not in A001359 and k is prime", [2, 7, 13, 19, 23, 31, 37]),
         ("Numbers k such that k + 1 is a term of A000129", [1, 4, 11, 28, 69, 168]),
@@ -53,7 +54,9 @@ def test_terms(line, wanted):
 @pytest.mark.parametrize("a_number", [a_number for a_number, entry in SETS.items() if entry.form])
 def test_the_form_of_a_named_set_leaves_out_no_member(a_number):
     name = SETS[a_number].name
-    wanted = [k for k, holds in enumerate(oeis_tool.load(f"a(n) = [{name}(n)]", offset=0).terms(1400)) if holds]
+    wanted = [
+        k for k, holds in enumerate(oeis_tool.load(f"a(n) = [{name}(n)]", offset=0).terms(1400)) if holds
+    ]
     assert oeis_tool.load(f"Numbers k >= 0 such that {name}(k)").terms(len(wanted)) == wanted
 
 

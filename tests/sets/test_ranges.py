@@ -20,7 +20,8 @@ TERMS = {
 }  # fmt: skip
 CROSS = ["", "", "", " + x*y", " + x^2*y", " - 1", " + 2"]
 TESTS = ["x <= y", "x < y", "y <= x", "x != y", "isprime(x)", "isprime(y)", "x + y >= 3", "x <= 4", "y <= 3",
-         "x mod 2 = 1", "2*x <= y + 1", "x^2 >= y", "x*y <= 6", "y > 1", "x < y/2", "y/3 > x/2", "x < 7/2", "x = y + 1", "x^2 < 10", "2^x > y"]  # fmt: skip
+         "x mod 2 = 1", "2*x <= y + 1", "x^2 >= y", "x*y <= 6", "y > 1",
+         "x < y/2", "y/3 > x/2", "x < 7/2", "x = y + 1", "x^2 < 10", "2^x > y"]  # fmt: skip
 BOX = 36
 
 

@@ -40,7 +40,7 @@ class ValuesListing(SearchListing):
     def _is_tested(self, position: int) -> bool:
         if position < _TESTED and not self._values.written:
             return True
-        return (self._windows.is_crowded and self._values.ways == (">=", 1))
+        return self._windows.is_crowded and self._values.ways == (">=", 1)
 
     def _holds(self, place: tuple[int]) -> Number:
         if self._is_tested(place[0]):

@@ -2,12 +2,14 @@
 
 import re
 
-from oeis_tool.english.phrase import Opens, Slots
+from oeis_tool.english.phrase import Meaning, Opens, Slots
 from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.translation import APART
+from oeis_tool.notation.text import Text
 
 _OF_THE_FORM = "(Any_{isform($number, @) and $said} (@ = $number))"
 _WAYS = "Sum_{isunknown($number2) and $said and $number2 = $number} 1"
+_SHORT_WORDS = ("and", "or", "not", "in", "mod", "gcd", "lcm", "max", "min", "abs", "phi", "tau", "mu")
 _ALONG_ITS_VARIABLE = Opens("primes of a form", "$number", "$form_condition")
 
 
@@ -20,6 +22,23 @@ def _of_one_variable(slots: Slots) -> Opens | None:
     """Such a form is followed along its variable, which also serves one whose values cannot be bounded."""
     is_single = len(_letters(slots["number"]) - {"e"}) < 2 or re.search(r"_ ?[{(]|=", slots["number"])
     return _ALONG_ITS_VARIABLE if is_single else None
+
+
+def _glued_letters(text: str) -> set[str]:
+    """Collect the letters that may be variables, also in 2xy and x(x+1)."""
+    words = re.findall("[A-Za-z]+", text)
+    return {letter for word in words if len(word) < 4 and word not in _SHORT_WORDS for letter in word}
+
+
+def _are_its_own(slots: Slots, variables: str) -> bool:
+    """Tell whether each condition speaks of the variables. Any other, such as "for n > 1", lies outside."""
+    own = _glued_letters(variables) - _letters(slots["parameters"])
+    tests = Text.of(slots.get("said") or slots.get("stated") or "").split(" and ")
+    return all(own & _glued_letters(test.chars) for test in tests if test)
+
+
+def _with_its_own(meaning: str, form: str = "number") -> Meaning:
+    return lambda slots: meaning if _are_its_own(slots, slots[form]) else None
 
 
 def _each(*tests: str, slots: Slots) -> str:
@@ -43,23 +62,26 @@ def _between(slots: Slots) -> str:
     return _each("$number $below @ $below2 $number2", slots=slots)
 
 
-def _counted(slots: Slots) -> str:
+def _counted(slots: Slots) -> str | None:
     """Count the solutions in the variables that are named."""
     names = {"unknowns": slots["tuple"]}
     tests = [_each(slots[name], slots=names) for name in ("domain", "all_terms") if slots.get(name)]
-    head = [f"isunknown({slots['tuple'].replace(APART, '+')})", *tests, "$stated"]
-    return f"Sum_{{{' and '.join(head)}}} 1"
+    stated = "$stated" if "stated" in slots else "($conditions)"
+    head = [f"isunknown({slots['tuple'].replace(APART, '+')})", *tests, stated]
+    return f"Sum_{{{' and '.join(head)}}} 1" if _are_its_own(slots, slots["tuple"]) else None
 
 
 def _solutions(slots: Slots) -> str | None:
     """Count the solutions in the letters that the line does not define."""
-    names = sorted(_letters(f"{slots['number']} {slots['number2']}") - _letters(slots["indices"]))
+    sides = slots["number"].strip(), slots["number2"].strip()
+    defined = {"n", *_letters(slots["parameters"]), *({*sides} & {*slots["indices"]})}
+    names = sorted(_letters(" ".join(sides)) - defined)
     domains = [slots[name] for name in ("domain", "in_domain") if slots[name]]
     if not names or re.search(r"\bmod\b", slots["number2"]) or not (domains or slots["said"]):
         return None
     tests = [_each(domain, slots={"unknowns": APART.join(names)}) for domain in domains]
     head = [f"isunknown({'+'.join(names)})", *tests, "$said", "$number $relation $number2"]
-    return f"Sum_{{{' and '.join(head)}}} 1"
+    return f"Sum_{{{' and '.join(head)}}} 1" if _are_its_own(slots, " ".join(names)) else None
 
 
 OPENINGS = (
@@ -76,9 +98,10 @@ OPENINGS = (
 )  # fmt: skip
 
 COMPLEMENTS = (
-    P("$as_form $number $said", _OF_THE_FORM,
+    P("$as_form $parameters $number $said", _with_its_own(_OF_THE_FORM),
       "Numbers of the form 2^i*3^j, i >= 0, j >= 0 -> 1, 2, 3, 4, 6, 8, 9, 12", cost=1),
-    P("$as_form $number $said $in_ways", "(Sum_{isform($number, @) and $said and @ = $number} 1) $in_ways",
+    P("$as_form $parameters $number $said $in_ways",
+      _with_its_own("(Sum_{isform($number, @) and $said and @ = $number} 1) $in_ways"),
       "Numbers of the form x^2 + y^2 with 0 < x <= y in exactly 2 ways -> 50, 65, 85", cost=1),
     P("$as_form $number or $number2 ?=$end",
       "((Any_{isform($number, @)} (@ = $number)) or (Any_{isform($number2, @)} (@ = $number2)))",
@@ -89,23 +112,26 @@ COMPLEMENTS = (
 CLAIMS = (
     P("can be $written $in_form", "$in_form", "7 can be written as 2^i + 3^j"),
     P("cannot|can~not be $written $in_form", "not ($in_form)", "7 cannot be written as the sum of 3 squares"),
-    P("has|have the form $number $said", _OF_THE_FORM, "13 has the form 4*k + 1"),
+    P("has|have the form $parameters $number $said", _with_its_own(_OF_THE_FORM),
+      "13 has the form 4*k + 1"),
 )  # fmt: skip
 
 NUMBER_PHRASES = (
-    P("[the] number of $ways_to_write $number as|in~the~form|= $number2 $said", _WAYS,
+    P("[the] number of $ways_to_write $number as|in~the~form|= $parameters $number2 $said",
+      _with_its_own(_WAYS, "number2"),
       "Number of ways to write n as x^2 + y^2 with 0 <= x <= y -> 1, 1, 1, 0, 1, 1, 0"),
-    P("$indices [the] number of [$domain] solutions to|of [the~equation] $number $relation $number2 [$in_domain] $said",
+    P("$indices $parameters [the] number of [$domain] solutions to|of [the~equation] $number $relation"
+      " $number2 [$in_domain] $said",
       _solutions,
       "Number of integer solutions to x^2 + y^2 = n -> 1, 4, 4, 0, 4, 8"),
-    P("[the] number of [ordered] [$domain] $tuples ( $tuple ) $stated", _counted,
+    P("[the] number of [ordered] [$domain] $parameters $tuples ( $tuple ) $stated", _counted,
       "Number of ordered pairs (i, j) with 1 <= i < j and i*j <= n -> 0, 1, 2, 3, 4, 6"),
-    P("[the] number of [ordered] $tuples ( $tuple ) $all_terms $statements",
-      lambda slots: _counted(slots).replace("$stated", "$statements"),
+    P("[the] number of [ordered] $parameters $tuples ( $tuple ) $all_terms $conditions",
+      _counted,
       "Number of ordered triples (w,x,y) with all terms in {1,...,n} and w = x + y -> 0, 1, 3, 6"),
-    P("[the] number of [ordered] $tuples ( $tuple ) of $domain $stated", _counted,
+    P("[the] number of [ordered] $parameters $tuples ( $tuple ) of $domain $stated", _counted,
       "Number of triples (x, y, z) of positive integers such that x*y*z = n -> 1, 3, 3, 6, 3, 9"),
-    P("[the] number of [ordered] $tuples of $domain ( $tuple ) $stated", _counted,
+    P("[the] number of [ordered] $parameters $tuples of $domain ( $tuple ) $stated", _counted,
       "Number of pairs of primes (p, q) such that p + q = 2*n -> 0, 1, 1, 2, 3, 2"),
 )  # fmt: skip
 
@@ -135,12 +161,16 @@ SORTS = {
     "names_a_number": (P("[,|;|.] [where|with|for] $symbol = $number ?=$closing ?!$and_signed"),),
     "all_terms": (
         P("with all terms in { $signed , ... , $number } [,] and", "@ >= $signed and @ <= $number"),
-        P("with all terms in { - $tight , ... , 0 , ... , $tight2 } [,] and", "@ >= -$tight and @ <= $tight2"),
+        P("with all terms in { - $tight , ... , 0 , ... , $tight2 } [,] and",
+          "@ >= -$tight and @ <= $tight2"),
     ),
     "in_domain": (P("in [the] $domain", "$domain"),),
     "as_form": (P("of [the] form [:]", ""), P("expressible|representable as|in~the~form", "")),
     "written": (P("written|expressed|represented", ""),),
-    "in_form": (P("as|in~the~form $number $said", _OF_THE_FORM), P("as [a|the] $made_of", "$made_of")),
+    "in_form": (
+        P("as|in~the~form $parameters $number $said", _with_its_own(_OF_THE_FORM)),
+        P("as [a|the] $made_of", "$made_of"),
+    ),
     "ways_to_write": (
         P("ways to write|express|represent", ""),
         P("ways of writing|expressing|representing", ""),
@@ -148,7 +178,10 @@ SORTS = {
     ),
     "said": (P("$saying*"),),
     "stated": (P("$first_saying $saying*", "$first_saying and $saying"),),
-    "first_saying": (P("[,] with|where|such~that|for~which|satisfying $statements", "$statements"),),
+    "first_saying": (
+        P("[,] with|where|such~that|for~which|satisfying $statements", "$statements"),
+        P("[,] with|where|such~that|for~which|satisfying ?=$naming $conditions", "($conditions)"),
+    ),
     "saying": (
         P("[,] for|with|where|such~that [some] $statements", "$statements and ", cost=-2),
         P(", $statements", "$statements and ", cost=-2),

@@ -35,7 +35,8 @@ _TERMS = "term(s)|member(s)|element(s) of|in"
 
 SORTS = {
     "number_phrase": (
-        P("[the] $ordinal $things [$such_that]", _nth, "(the 3rd powerful number) = 8", cost=6, note=_start_note),
+        P("[the] $ordinal $things [$such_that]", _nth,
+          "(the 3rd powerful number) = 8", cost=6, note=_start_note),
     ),
     "claim": (
         P("is|are [also] $in_sequence", "$in_sequence", "6 is in A005117"),
@@ -46,11 +47,14 @@ SORTS = {
     ),
     # Only in the plural, since "the n-th term of" an entry depends on its offset.
     "plain_kind": (
-        P("terms|members of|in $entry", "@ in $entry", "Terms of A005117 that are not prime -> 1, 6, 10, 14", cost=3),
-        P("numbers in $entry ?=that|which", "@ in $entry", "Numbers in A005117 which are even -> 2, 6, 10", cost=3),
+        P("terms|members of|in $entry", "@ in $entry",
+          "Terms of A005117 that are not prime -> 1, 6, 10, 14", cost=3),
+        P("numbers in $entry ?=that|which", "@ in $entry",
+          "Numbers in A005117 which are even -> 2, 6, 10", cost=3),
     ),
     "things": (
-        P("terms $variable of|in $entry $modifier*", f"$variable{APART}$variable in $entry and $modifier[$variable]",
+        P("terms $variable of|in $entry $modifier*",
+          f"$variable{APART}$variable in $entry and $modifier[$variable]",
           "Terms k of A005117 such that k + 1 is a square -> 3, 15, 35"),
     ),
     "in_sequence": (P("in $entry", "@ in $entry"), P(f"[a|an] {_TERMS} $entry", "@ in $entry")),

@@ -16,7 +16,9 @@ def _from_the_library(part_of_speech: str) -> Iterator[P]:
     for entry in PROPERTIES:
         if pattern := getattr(entry, part_of_speech):
             args = ["@", *(element for element in pattern.split() if element.startswith("$"))]
-            yield P(pattern, f"{entry.name}({', '.join(args)})", entry.examples.partition("; ")[0])
+            meaning, example = f"{entry.name}({', '.join(args)})", entry.examples.partition("; ")[0]
+            # A longer phrase says more: "k and k+2 are twin primes" is of the two together.
+            yield P(pattern, meaning, example, cost=int(entry.name == "istwinprime"))
 
 
 def _divisible(joint: str, whole: str) -> Meaning:

@@ -93,7 +93,9 @@ def _of_a_kind(slots: Slots) -> str | None:
 
 
 def _may_be_small(test: str) -> bool:
-    return test in _WITH_ZERO or test.startswith(("iseven", "isodd", "iscube", "isnthpower", "isinteger", "ispal"))
+    return test in _WITH_ZERO or test.startswith(
+        ("iseven", "isodd", "iscube", "isnthpower", "isinteger", "ispal")
+    )
 
 
 _WRITE = "[the] number of [$ordering] $ways_to_write $number as [a|an|the] [$ordering2] sum of $summands"
@@ -104,18 +106,22 @@ NOUNS = (
       "Numbers that are the sum of 2 nonzero squares in exactly 2 ways -> 50, 65, 85, 125"),
     P("product(s) of $summands [$in_ways] ?!$restriction", partial(_made_of, "*"),
       "Numbers that are the product of a prime and a nonzero square -> 2, 3, 5, 7, 8, 11, 12"),
-    P("sum(s) of $count consecutive|successive primes ?!$restriction", _OF_CONSECUTIVE.replace("OP", "Sum"),
+    P("sum(s) of $count consecutive|successive primes ?!$restriction",
+      _OF_CONSECUTIVE.replace("OP", "Sum"),
       "Primes that are the sum of 3 consecutive primes -> 23, 31, 41, 59"),
-    P("product(s) of $count consecutive|successive primes ?!$restriction", _OF_CONSECUTIVE.replace("OP", "Product"),
+    P("product(s) of $count consecutive|successive primes ?!$restriction",
+      _OF_CONSECUTIVE.replace("OP", "Product"),
       "Products of 2 successive primes -> 6, 15, 35, 77"),
 )  # fmt: skip
 
 SORTS = {
     "made_of": NOUNS,
     "predicate": (P("[a|the] $made_of", "$made_of", "13 is the sum of two squares", cost=3),),
-    "plain_kind": (P("?=sums|products $made_of", "$made_of", "Sums of 2 distinct primes -> 5, 7, 8, 9, 10", cost=3),),
+    "plain_kind": (P("?=sums|products $made_of", "$made_of",
+                     "Sums of 2 distinct primes -> 5, 7, 8, 9, 10", cost=3),),
     "number_phrase": (
-        P(_WRITE, _ways, "Number of unordered ways to write n as a sum of 2 squares -> 1, 1, 1, 0, 1, 1, 0", cost=2),
+        P(_WRITE, _ways,
+          "Number of unordered ways to write n as a sum of 2 squares -> 1, 1, 1, 0, 1, 1, 0", cost=2),
     ),
     "ordering": (P("ordered", "1"), P("unordered", "0")),
     "summands": (P("$some_of $further_summands* ?!$further_summands", "$some_of$further_summands"),),
