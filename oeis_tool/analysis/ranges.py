@@ -120,7 +120,7 @@ def refuse_unbounded(spec: Spec) -> None:
             except Unbounded as error:
                 var = error.var
             cause = f"no bound on {var} can be proved, so this search has no end"
-            raise FormulaError(f"{cause}; give {var} a range, as in {var} = 1..100", fold.at)
+            raise FormulaError(f"{cause}; give {var} an upper bound, as in the range {var} = 1..100", fold.at)
 
 
 def _endless(node: Node) -> Iterator[Fold]:

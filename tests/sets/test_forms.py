@@ -36,6 +36,8 @@ FAR = {
     "Numbers that are the sum of 4 nonzero squares":
         lambda: sums(1900, combinations_with_replacement(SQUARES, 4)),
     "Numbers that are the sum of 4 distinct nonzero squares": lambda: sums(1900, combinations(SQUARES, 4)),
+    "Numbers that are the sum of a prime and twice a square":
+        lambda: below(500, (p + 2 * x * x for p in primerange(500) for x in range(16))),
     "Sums of 2 distinct primes": lambda: sums(3000, combinations(primerange(3000), 2)),
     "Numbers of the form x^2 + 2*y^2 + z + 3 with 0 <= x < y <= z and z prime": lambda: below(
         900, (x * x + 2 * y * y + z + 3 for x, y in combinations(range(30), 2) for z in primerange(y, 900))),

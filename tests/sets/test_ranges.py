@@ -75,5 +75,5 @@ def test_sums_and_searches_over_solutions_equal_brute_force(seed):
     ],
 )
 def test_a_variable_without_a_proved_bound_is_refused(line, variable):
-    with pytest.raises(OeisToolError, match=f"no bound on {variable} .* give {variable} a range"):
+    with pytest.raises(OeisToolError, match=f"no bound on {variable} .* the range {variable} = "):
         oeis_tool.load(line)

@@ -86,9 +86,9 @@ def _solutions(slots: Slots) -> str | None:
 
 OPENINGS = (
     P("primes of [the] form [:] $number $form_condition*", _of_one_variable,
-      "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-2),
+      "Primes of the form k^2 + 1 -> 2, 5, 17, 37", cost=-20),
     P("primes of [the] form [:] $number $form_condition* ?=$names_a_number", _ALONG_ITS_VARIABLE,
-      "Primes of the form k^2 + c, where c = 3 -> 3, 7, 19, 67", cost=-2),
+      "Primes of the form k^2 + c, where c = 3 -> 3, 7, 19, 67", cost=-20),
     # Guesses, since these words seldom say where their variables run
     P("primes of [the] form $number",
       Opens("search", "p", "isprime(p) and Any_{x in Z, y in Z} (p = $number)"), is_guess=True),

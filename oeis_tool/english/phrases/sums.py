@@ -23,8 +23,15 @@ class _Summands(NamedTuple):
 
 
 def _groups(slots: Slots) -> Iterator[list[str]]:
+    """Yield for each kind of summand: their number, how each is to the last, a term, and its condition."""
     fields = [field.strip() for field in slots["summands"].split(APART)]
-    return (fields[i : i + 4] for i in range(0, len(fields), 4))
+    for i in range(0, len(fields), 5):
+        count, relation, factor, term, condition = fields[i : i + 5]
+        yield [count, relation, term if factor == "1" else f"{factor}*{term}", condition]
+
+
+def _some(count: str, relation: str = ">=", factor: str = "1") -> str:
+    return APART.join([count, relation, factor, "$summand"])
 
 
 def _summands(slots: Slots, is_ordered: bool = False) -> _Summands | Unclear:
@@ -126,14 +133,12 @@ SORTS = {
     "ordering": (P("ordered", "1"), P("unordered", "0")),
     "summands": (P("$some_of $further_summands* ?!$further_summands", "$some_of$further_summands"),),
     "further_summands": (P(",|and|,~and|plus $some_of", f"{APART}$some_of"),),
-    # Their number; how each is to the one before; a term; and the condition on its variable.
     "some_of": (
-        P("[exactly] $count $summand", f"$count{APART}>={APART}$summand"),
-        P("[exactly] $count distinct|different $summand", f"$count{APART}>{APART}$summand"),
-        P("[exactly] $count ( not~necessarily~distinct ) $summand", f"$count{APART}>={APART}$summand"),
-        P("a|an $summand", f"1{APART}>={APART}$summand"),
-        P("twice a|an $summand", f"1{APART}>={APART}2*$summand"),
-        P("$count times a|an $summand", f"1{APART}>={APART}$count*$summand"),
+        P("[exactly] $count [(~not~necessarily~distinct~)] $summand", _some("$count")),
+        P("[exactly] $count distinct|different $summand", _some("$count", ">")),
+        P("a|an $summand", _some("1")),
+        P("twice a|an $summand", _some("1", factor="2")),
+        P("$count times a|an $summand", _some("1", factor="$count")),
     ),
     "summand": (
         P("[$from] [perfect] square(s)", partial(_powers, "2")),
