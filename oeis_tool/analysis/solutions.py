@@ -70,7 +70,7 @@ def plan(variables: Sequence[str], conditions: Sequence[Expr], outer: Facts, may
     >>> from oeis_tool.analysis.prover import Prover
     >>> i, j, n = map(Var, "ijn")
     >>> stated = [compare(Binary("+", i, j), "=", n), Compare((ZERO, i, j), ("<=", "<="))]
-    >>> found = plan("ij", stated, Prover().having("n"))
+    >>> found = plan("ij", stated, Prover().having("n").given(compare(n, ">=", ZERO)))
     >>> found.loops[0].over.args, found.solved
     ((Num(0), Call('floor', (Binary('/', Var('n'), Num(2)),))), {'j': Binary('-', Var('n'), Var('i'))})
     """

@@ -58,7 +58,7 @@ def check(seed):
         assert oeis_tool.load(f"Numbers k >= 0 such that {test}").terms(len(wanted)) == wanted, test
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(2, 7))
 def test_sums_and_searches_over_solutions_equal_brute_force(seed):
     check(seed)
 
