@@ -14,9 +14,8 @@ class NamedSet(Property):
     a_number: str
     first: int = 1  # where a search for its members starts
     is_sparse: bool = False  # a search is no way to its far terms, so those come from the entry
-    form: str = (
-        ""  # a condition that every member above 1 meets, from which they can be listed without a search
-    )
+    form: str = ""  # a condition that every member above 1 meets, from which they can be listed
+    note: str = ""  # for an author who names it in words, where entries differ on its meaning
 
 
 _Sparse = partial(NamedSet, is_sparse=True)
@@ -41,7 +40,8 @@ ENTRIES = (
     NamedSet("isperfectpower(n)", "m^e with m >= 1 and e >= 2",
              "32 is a perfect power; 1 is a perfect power; 72 is not a perfect power",
              lambda n: n > 0 and bool(flint.fmpz(n).is_perfect_power()),
-             a_number="A001597", noun="perfect~power(s)", formula="n > 0 and (gcd_{p^e||n} e) != 1",
+             a_number="A001597", noun="perfect~power(s)", note="1 is taken to be a perfect power",
+             formula="n > 0 and (gcd_{p^e||n} e) != 1",
              form="Any_{y>=2, x>=2} (x^y = n)", pari="(n == 1 || ispower(n) > 0) when n >= 1"),
     NamedSet("isachilles(n)", "powerful, but no perfect power",
              "72 is an Achilles number; 36 is not an Achilles number",
@@ -90,6 +90,7 @@ ENTRIES = (
             form="Any_{x>=2} (2^x - 1 = n)"),
     _Sparse("ispoulet(n)", "a Fermat pseudoprime to base 2", "341 is a pseudoprime; 7 is not a pseudoprime",
             a_number="A001567", noun="pseudoprime(s)|Poulet~number(s)|Sarrus~number(s)",
+            note="a pseudoprime is taken to be to base 2",
             formula="n > 1 and 2^(n - 1) mod n = 1 and not isprime(n)"),
     _Sparse("iscarmichael(n)", "a pseudoprime to every coprime base",
             "561 is a Carmichael number; 341 is not a Carmichael number",

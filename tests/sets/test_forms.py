@@ -116,6 +116,8 @@ def test_a_form_with_few_values_gives_them_all_and_then_an_error():
         ("Numbers of the form p*q^2", "say what p and q are"),
         ("Number of ways to write n as x^2 + y^2", "say where the variables start"),
         ("Number of ways to write n as the sum of 2 primes", "with and without their order"),
+        ("Number of ways to write n as the sum of a square and a prime", "order and signs"),
+        ("Sums of two twin primes", "or a pair of them"),
         ("Numbers that are the sum of 2 cubes", "positive or nonnegative"),
         ("Numbers k of the form 4*k + 1", "k is the number itself"),
         ("Numbers that are the product of two triangular numbers greater than 1", "unexpected|too early"),

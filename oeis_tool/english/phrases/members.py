@@ -20,7 +20,7 @@ def _nth(slots: Slots) -> str | Unclear | None:
     if any(re.match(rf"{k} ?(?:<|=[^=]|divides |in [^A])|.*< ?=? ?{k} ?<", test) for test in _tests(slots)):
         return None  # of a finite list
     start = "" if head.startswith(f"{k} >") else f"{k} >= {START} and "
-    return f"nth($ordinal, Min_{{{start}{head}}} {k})"
+    return f"nth($tight, Min_{{{start}{head}}} {k})"
 
 
 def _tests(slots: Slots) -> list[str]:
@@ -35,7 +35,8 @@ _TERMS = "term(s)|member(s)|element(s) of|in"
 
 SORTS = {
     "number_phrase": (
-        P("[the] $ordinal $things [$such_that]", _nth,
+        # Not in words: "second pentagonal numbers" are another sequence.
+        P("[the] $tight -th $things [$such_that]", _nth,
           "(the 3rd powerful number) = 8", cost=6, note=_start_note),
     ),
     "claim": (

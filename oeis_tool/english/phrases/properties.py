@@ -18,7 +18,8 @@ def _from_the_library(part_of_speech: str) -> Iterator[P]:
             args = ["@", *(element for element in pattern.split() if element.startswith("$"))]
             meaning, example = f"{entry.name}({', '.join(args)})", entry.examples.partition("; ")[0]
             # A longer phrase says more: "k and k+2 are twin primes" is of the two together.
-            yield P(pattern, meaning, example, cost=int(entry.name == "istwinprime"))
+            cost = int(entry.name == "istwinprime")
+            yield P(pattern, meaning, example, cost=cost, note=getattr(entry, "note", ""))
 
 
 def _divisible(joint: str, whole: str) -> Meaning:

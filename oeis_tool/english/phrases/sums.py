@@ -1,5 +1,6 @@
 """Phrases for what a number is the sum or the product of: "the sum of 2 squares"."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -13,7 +14,10 @@ _LETTERS = "xyzuvwrstijm"  # one for each summand
 _WITH_ZERO = tuple(f"{entry.name}(@)" for entry in SETS.values() if entry.first == 0)
 _OF_CONSECUTIVE = "(Any_{%j >= 0} (@ = OP_{%i=1..$count} prime(%j + %i)))"
 _SIGNS = "say whether these powers are positive or nonnegative; with negative ones there is no bound"
-_WAYS = "entries count these with and without their order; write the form, as in: x^2 + y^2 with 0 <= x <= y"
+_WAYS = (
+    "entries count these with and without their order and signs;"
+    " write the form, as in: x^2 + y^2 with 0 <= x <= y"
+)
 
 
 class _Summands(NamedTuple):
@@ -40,6 +44,8 @@ def _summands(slots: Slots, is_ordered: bool = False) -> _Summands | Unclear:
     for count, relation, term, condition in _groups(slots):
         if condition == "?":
             return Unclear(_SIGNS)
+        if "istwinprime" in condition and count != "1":
+            return Unclear("these may be any twin primes or a pair of them; write the form")
         if not 0 < int(count) <= len(_LETTERS) - len(found.variables) or (is_ordered and relation == ">"):
             return Unclear(f"a sum in words may have 1 to {len(_LETTERS)} terms, and distinct ones no order")
         for i in range(int(count)):
@@ -76,6 +82,8 @@ def _ways(slots: Slots) -> str | Unclear:
     order = slots["ordering"] or slots["ordering2"]
     if isinstance(found := _summands(slots, is_ordered=order == "1"), Unclear):
         return found
+    if order != "0" and any(re.search(r"\^\d*[02468]$", term) for term in found.terms):
+        return Unclear(_WAYS)  # the two roots of a square may count as two ways
     is_plain = all(count == "1" or relation == ">" for count, relation, _, _ in _groups(slots))
     if not (order or is_plain):
         return Unclear(_WAYS)
