@@ -83,6 +83,11 @@ class FormulaChart(Chart):
         letters = "n" + " ".join(map("".join, _INDICES.findall(self.words.text.chars)))
         return [(start, Translation(letters, (0,) * len(letters)))]
 
+    def _read_parameters(self, start: int) -> Found:
+        """No words; but it gives the letters of the line's a(n) or T(n,k)."""
+        letters = " ".join(re.findall(r"\b[aTA]\(([a-z, ]+)\)(?= ?(?:=|is\b))", self.words.text.chars)[:1])
+        return [(start, Translation(letters, (0,) * len(letters)))]
+
     def _read_gloss(self, start: int) -> Found:
         """A number in words, in brackets."""
         words = self.words

@@ -6,7 +6,7 @@ from typing import NamedTuple, assert_never
 
 from oeis_tool.analysis.tabulation import Recurrence, recurrence
 from oeis_tool.export.printer import Printer
-from oeis_tool.export.program import Routine, Rows
+from oeis_tool.export.program import Routine, Rows, UpTo
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call, plus
 from oeis_tool.tree.nodes import Binary, Expr, Num, Var
@@ -39,6 +39,9 @@ class Writer(Printer):
     def rows(self, form: Rows) -> Text: ...
 
     @abstractmethod
+    def up_to(self, form: UpTo) -> Text: ...
+
+    @abstractmethod
     def search(self, form: Search) -> Text: ...
 
     @abstractmethod
@@ -62,6 +65,8 @@ class Writer(Printer):
                 return self.formula(form)
             case Rows():
                 return self.rows(form)
+            case UpTo():
+                return self.up_to(form)
             case Search():
                 return self.search(form)
             case Digits():

@@ -10,6 +10,7 @@ from oeis_tool.analysis.generating import scaled_coefficient
 from oeis_tool.analysis.morphisms import as_recurrence
 from oeis_tool.analysis.orbits import steps_of
 from oeis_tool.analysis.polynomials import constant, subtract, tidy
+from oeis_tool.analysis.ranges import as_a_test, terms_up_to
 from oeis_tool.export.continued import as_node
 from oeis_tool.export.names import Naming
 from oeis_tool.export.refusal import CannotExport
@@ -67,7 +68,15 @@ class Rows:
     cells: Fold
 
 
-Listing = Formula | Rows | Search | Digits | ContinuedFraction | Morphism
+@dataclass(frozen=True)
+class UpTo:
+    """The numbers of a form. `terms` lists those up to `var` in order."""
+
+    var: str
+    terms: Expr
+
+
+Listing = Formula | Rows | UpTo | Search | Digits | ContinuedFraction | Morphism
 
 
 @dataclass(frozen=True)
@@ -128,7 +137,12 @@ class _Assembler:
                     self._function(spec, form.main, "A" if form.main == "A" else "T")
                     rows = _rows(spec, form)
                 return Rows(rows.var, self._linked(rows.cells, spec))
-            case Search() | Digits() | ContinuedFraction() | Morphism():
+            case Search():
+                if listed := terms_up_to(form, spec):
+                    return UpTo(listed[0], self._linked(listed[1], spec))
+                tested = replace(form, condition=as_a_test(form, spec))
+                return map_children(tested, lambda part: self._linked(part, spec))
+            case Digits() | ContinuedFraction() | Morphism():
                 return map_children(form, lambda part: self._linked(part, spec))
             case _:
                 assert_never(form)
@@ -256,7 +270,7 @@ class _Assembler:
 
     def _nth_candidate(self, spec: Spec, search: Search, label: str) -> Expr:
         n, var = Var("n"), fresh(search.var, {"n"})
-        condition = self._linked(substitute(search.condition, {search.var: Var(var)}), spec)
+        condition = self._linked(substitute(as_a_test(search, spec), {search.var: Var(var)}), spec)
         name = self.naming.choose(f"{label}-index", self.names.values())
         before_first = Case(compare(n, "=", number(spec.offset - 1)), number(search.start - 1))
         later = Least(var, plus(Ref(name, (plus(n, -1),)), 1), condition)

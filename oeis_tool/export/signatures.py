@@ -7,7 +7,7 @@ from typing import assert_never
 
 from oeis_tool.analysis.facts import Facts, calls
 from oeis_tool.analysis.prover import Prover
-from oeis_tool.export.program import Program, Routine, Rows
+from oeis_tool.export.program import Program, Routine, Rows, UpTo
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import compare, number
 from oeis_tool.tree.nodes import Expr, Ref, Var
@@ -54,6 +54,8 @@ class Signatures:
                 yield Ref(main, (Var("n"),)), self.listing("n", self.program.offset)
             case Rows(var, cells):
                 yield from calls(cells, self.listing(var, self.program.offset))
+            case UpTo(var, terms):
+                yield from calls(terms, self.listing(var, 1))
             case Search(var, start):
                 yield from calls(listing, self.listing(var, start))
             case Digits() | ContinuedFraction() | Morphism():

@@ -10,6 +10,7 @@ from oeis_tool.library import (
     lists,
     properties,
     rounding,
+    sets,
 )
 from oeis_tool.library.entry import Builtin, Collection, Entry
 from oeis_tool.tree.nodes import Call, Compare, Expr, Fold, Logic, Not
@@ -73,6 +74,11 @@ def is_condition(expr: Expr) -> bool:
 
 def is_about_lists(function: Builtin) -> bool:
     return function.lists > 0 or function.gives is Type.LIST or function.name == "listed"
+
+
+def gives_way(function: Builtin) -> bool:
+    """Tell whether a definition file of the same name is meant, as it was before this was built in."""
+    return is_about_lists(function) or function in sets.ENTRIES or function.name in ("znorder", "isnthpower")
 
 
 def constant_spelled(name: str) -> Entry | None:

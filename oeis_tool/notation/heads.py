@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from oeis_tool.library import REDUCTIONS
+from oeis_tool.notation.unknowns import Unknowns, in_a_form, in_an_equation
+from oeis_tool.text import a_number
 from oeis_tool.tree.conditions import all_of, bound_on, conjuncts, links, without_abs
 from oeis_tool.tree.make import call, compare, span
 from oeis_tool.tree.nodes import (
@@ -18,6 +20,7 @@ from oeis_tool.tree.nodes import (
     Const,
     Expr,
     Fold,
+    Neg,
     Num,
     Ref,
     Var,
@@ -34,6 +37,7 @@ class Level:
     variables: tuple[str, ...]
     over: Call
     conditions: list[Expr] = field(default_factory=list)
+    note: str = ""  # what had to be assumed of its variables
 
 
 class ExactDivisor(NamedTuple):
@@ -50,6 +54,54 @@ Item = Expr | Level | ExactDivisor
 def read_levels(items: Sequence[Item], scope: Collection[str], at: Place | None) -> list[Level]:
     """Return a level for each collection, outermost first."""
     parts = [part for item in items for part in _taken_apart(item)]
+    stated = [link for part in parts for link in _as_conditions(part)]
+    if unknowns := in_a_form(stated, scope):
+        return _over_solutions(unknowns)
+    may_be_solutions = not any(isinstance(part, ExactDivisor) or _said_divisor(part) for part in parts)
+    try:
+        levels = _named_levels(parts, scope, at)
+    except FormulaError:
+        if not (may_be_solutions and (unknowns := in_an_equation(stated, scope, set()))):
+            raise
+        return _over_solutions(unknowns)
+    bound = set() if _is_a_limit(parts[0], scope) else bound_by(levels)
+    unknowns = in_an_equation(stated, scope, bound) if may_be_solutions else None
+    return _over_solutions(unknowns) if unknowns else levels
+
+
+def _is_a_limit(part: Item, scope: Collection[str]) -> bool:
+    """Tell i+j <= n, where n is no new variable that hides the outer one."""
+    match part:
+        case Compare((Binary() as side, Var(name)), ("<" | "<=",)):
+            return name in scope and not free_variables(side) <= {*scope}
+    return False
+
+
+def _as_conditions(part: Item) -> list[Expr]:
+    match part:
+        case Level((name,), Call("range", (low, high))):
+            ends = compare(Var(name), ">=", low), compare(Var(name), "<=", high)
+            return [end for end in ends if {INFINITY, MINUS_INFINITY}.isdisjoint(end.operands)]
+    return [] if isinstance(part, Level | ExactDivisor) else [part]
+
+
+def _over_solutions(unknowns: Unknowns) -> list[Level]:
+    """Let variables run over all integers, or from a number on. `analysis/ranges.py` finds their ends."""
+    levels = {
+        name: Level((name,), span(MINUS_INFINITY, INFINITY), note=unknowns.note) for name in unknowns.names
+    }
+    for condition in unknowns.conditions:
+        for name, level in levels.items():
+            match level.over.args[0], bound_on(name, condition):
+                case Neg(Const("oo")), (">=", low) if literal(low) is not None:
+                    level.over = span(low, INFINITY)
+                    break
+        else:
+            _attach(condition, [*levels.values()], may_close=False)
+    return [*levels.values()]
+
+
+def _named_levels(parts: list[Item], scope: Collection[str], at: Place | None) -> list[Level]:
     divisors = {var for part in parts if (var := _said_divisor(part))}
     parts.sort(key=lambda part: _only_bounds(part, divisors))  # d < n, d|n
     primes = {var for part in parts if (var := _said_prime(part))}
@@ -93,6 +145,7 @@ def nest(op: str, levels: list[Level], body: Expr, at: Place | None) -> Expr:
 
 def assumed_primes(levels: list[Level], written: str) -> Iterator[str]:
     """Say how p and q are read, where neither the words nor a firm custom settles it."""
+    yield from (level.note for level in levels[:1] if level.note)
     if "prime" in written:
         return
     for level in levels:
@@ -152,6 +205,8 @@ def _levels(part: Expr, taken: set[str], primes: set[str]) -> list[Level]:
         case Call("divides", (Var(d) | Binary("^", Var(d), Num()) as divisor, of)) if d not in taken:
             collection = "primefactors" if d == "p" or d in primes else "divisors"
             return [Level((d,), call(collection, of), [] if isinstance(divisor, Var) else [part])]
+        case Call("contains", (Var(entry), Var(x))) if x not in taken and a_number(entry) == entry:
+            return [Level((x,), span(MINUS_INFINITY, INFINITY), [part])]
         case Call("contains", (whole, Var(x))) if x not in taken:
             return [Level((x,), call("members", whole))]
         case Compare((Var(k), Var("Z")), ("=",)):
@@ -182,7 +237,7 @@ def _ranges(names: list[str], chain: Compare, primes: set[str]) -> list[Level]:
     return levels
 
 
-def _attach(condition: Expr, levels: list[Level]) -> None:
+def _attach(condition: Expr, levels: list[Level], may_close: bool = True) -> None:
     """Give a condition to the innermost level that it speaks of; an upper bound closes an open range."""
     free = free_variables(condition)
     level = next((level for level in reversed(levels) if free & {*level.variables}), levels[0])
@@ -190,7 +245,7 @@ def _attach(condition: Expr, levels: list[Level]) -> None:
     match level.over, bound_on(var, condition):
         case Call("primefactors" | "primepowers"), _ if _said_prime(condition) == var:
             pass
-        case Call("range", (low, Const("oo"))), ("<=", high) if var not in free_variables(high):
+        case Call("range", (low, Const("oo"))), ("<=", high) if may_close and var not in free_variables(high):
             level.over = span(low, high)
         case _:
             level.conditions.append(condition)

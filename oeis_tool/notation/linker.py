@@ -12,11 +12,12 @@ from oeis_tool.library import (
     REDUCTIONS,
     constant_spelled,
     function_names,
-    is_about_lists,
+    gives_way,
     is_condition,
     spelled,
 )
 from oeis_tool.library.entry import Builtin
+from oeis_tool.library.properties import SETS
 from oeis_tool.notation.lists import (
     EXPECTED_A_LIST,
     Depths,
@@ -26,9 +27,10 @@ from oeis_tool.notation.lists import (
     depth_of,
     member_depth,
 )
+from oeis_tool.notation.membership import NOT_INCREASING, by_its_condition, by_its_function, by_its_terms
 from oeis_tool.notation.tokens import FOLDS
 from oeis_tool.text import a_number
-from oeis_tool.tree.forms import Table, Triangle
+from oeis_tool.tree.forms import Search, Table, Triangle
 from oeis_tool.tree.make import call, fold_of, iverson, number, plus, span
 from oeis_tool.tree.nodes import (
     INFINITY,
@@ -58,6 +60,8 @@ from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import map_children, references
 
+NTH = "nth"  # nth(n, Min_{k>=1, ...} k) is the n-th such k; `read/ranks.py` makes a sequence of them
+
 
 class Outline(NamedTuple):
     """What a phrase such as "Row sums of A007318" must know of a sequence that has no formula here."""
@@ -75,6 +79,9 @@ class Sequences(Protocol):
         """Tell whether `name` is defined, but by a program, so that only its terms can be had."""
 
     def outline(self, name: str) -> Outline: ...
+
+    def rises(self, name: str) -> bool:
+        """Tell whether the terms of a sequence that are at hand never fall."""
 
     def title(self, name: str) -> str:
         """Return the Name of a sequence; or nothing, if that is not at hand."""
@@ -134,6 +141,8 @@ class Linker:
                 over = as_collection(linked := self._list(whole, scope))
                 may_repeat = over.name == "members" and depth_of(over, self.depths) == 1
                 return call("set", *over.args) if may_repeat else linked
+            case Call("contains", (Var(name) as whole, x)) if name not in scope and self._is_sequence(name):
+                return self._membership(self.number(x, scope), self.aliases.get(name, name), whole.at)
             case Call("set" | "contains" | "abs" as name, args):
                 return self._call(spelled(name), args, scope, node.at)
             case Compare((left, right), ("=" | "!=" as relation,)):
@@ -188,6 +197,30 @@ class Linker:
         if not depth_of(linked, self.depths):
             raise FormulaError(EXPECTED_A_LIST, whole.at)
         return linked
+
+    def _is_sequence(self, name: str) -> bool:
+        name = self.aliases.get(name, name)
+        return a_number(name) == name or (name not in self.arities and self._is_defined(name))
+
+    def _membership(self, x: Expr, name: str, at: Place | None) -> Expr:
+        """Link "x in A005117"."""
+        used = self.sequences.definition(name) if self.sequences else None
+        is_own = (used and not used.is_built_in) or (self.sequences and self.sequences.is_listed(name))
+        if name in SETS and not is_own:
+            return Call(SETS[name].name, (x,), at=at)
+        if not is_own and (functions := spelled(name)):
+            if not functions[0].steady:
+                raise FormulaError(NOT_INCREASING.format(name), at)
+            return self.condition(by_its_function(x, name, functions[0].entries[name]), free_variables(x))
+        if used and (test := by_its_condition(x, used)):
+            return test
+        if not (used and isinstance(used.form, Search)):
+            if not (self.sequences and self.sequences.rises(name)):
+                raise FormulaError(NOT_INCREASING.format(name), at)
+            self.doubts.append(f"{name} is taken to go on increasing, as its first terms do")
+        assert self.sequences
+        offset = used.offset if used else self.sequences.outline(name).offset
+        return self.condition(by_its_terms(x, name, offset), free_variables(x))
 
     def _equation(self, left: Expr, relation: Relation, right: Expr, at: Place | None) -> Expr:
         if not (depth_of(left, self.depths) or depth_of(right, self.depths)):
@@ -255,6 +288,8 @@ class Linker:
         if name == "glossed" and len(args) == 2:
             self.glosses.append((args[0], args[1]))
             return args[0]
+        if name == NTH and not self._is_defined(name) and [*map(type, args[1:])] == [Least]:
+            return Ref(name, args, at=at)
         if name in self.arities:
             _check_count(name, [self.arities[name]], args, at)
             return Ref(name, args, at=at)
@@ -308,7 +343,7 @@ class Linker:
 
     def find(self, name: str) -> Spec | None:
         """Find a definition, and note that it is used. A built-in keeps its name, but not its A-number."""
-        may_be_defined = name not in self.uses and (a_number(name) or all(map(is_about_lists, spelled(name))))
+        may_be_defined = name not in self.uses and (a_number(name) or all(map(gives_way, spelled(name))))
         if may_be_defined and self.sequences and (used := self.sequences.definition(name)):
             self.uses[name] = used
         return self.uses.get(name)

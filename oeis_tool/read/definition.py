@@ -14,6 +14,7 @@ from oeis_tool.notation.parser import parse
 from oeis_tool.notation.placeholders import OF_EARLIER_TERMS, PLACEHOLDERS
 from oeis_tool.notation.text import Text
 from oeis_tool.read.cases import function, hidden_cases
+from oeis_tool.read.completion import completed
 from oeis_tool.read.context import Context
 from oeis_tool.read.eta import with_eta_factors
 from oeis_tool.read.lines import statements
@@ -114,7 +115,7 @@ def read_expression(line: str, variables: Collection[str], sequences: Sequences 
     body = linker.number(parse(notation, variables, (), linker.doubts), variables)
     functions = {"f": Function("f", tuple(variables), body, at=text.at)}
     spec = with_eta_factors(Spec(Formula("f"), 0, functions, linker.uses), linker.doubts)
-    return replace(spec, doubts=tuple(linker.doubts))
+    return completed(replace(spec, doubts=tuple(linker.doubts)))
 
 
 def assemble(
@@ -174,13 +175,14 @@ def assemble(
     spec = _with_counts_by_formula(with_eta_factors(spec, context.doubts))
     hidden = (note for part in context.functions.values() for note in hidden_cases(part))
     doubts = tuple(dict.fromkeys([*context.doubts, *hidden]))
-    return replace(
+    spec = replace(
         spec,
         offset_assumed=offset is None and not is_implied,
         doubts=doubts,
         glosses=tuple(context.linker.glosses),
         is_worded=statement.is_worded,
     )
+    return completed(spec, start_is_open=start is None)
 
 
 def _may_have_history(node: Node) -> bool:

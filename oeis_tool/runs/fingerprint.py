@@ -31,7 +31,8 @@ def spelled_out(spec: Spec) -> Iterator[str]:
         parts = (part for field in fields for part in (field if isinstance(field, tuple) else (field,)))
         pending += reversed([part for part in parts if isinstance(part, Node | list)])
     for name in sorted(spec.uses):
-        yield f"uses {name} {digest(spelled_out(spec.uses[name]))}"
+        if not spec.uses[name].is_built_in:  # its A-number says what its terms are
+            yield f"uses {name} {digest(spelled_out(spec.uses[name]))}"
 
 
 def _record(node: Node) -> list[Any]:

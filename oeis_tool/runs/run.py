@@ -54,7 +54,7 @@ class Run:
 
     def compute_here(self, stop: int | None = None) -> Piece:
         """Compute the next piece in this process."""
-        ends = (end for end in (stop, self.end, self.position + _ENDLESS) if end is not None)
+        ends = (end for end in (stop, self.end, 2 * abs(self.position) + _ENDLESS) if end is not None)
         return self.worker.compute(Order(self.position, min(ends), self.quota, self.candidate))
 
     def _accept(self, piece: Piece) -> Iterator[Step]:

@@ -34,6 +34,7 @@ class Spec:
     )  # pairs that are said to be equal
     is_worded: bool = field(default=False, compare=False)  # English was turned into notation
     is_inline: bool = field(default=False, compare=False)  # it is a phrase within the definition that uses it
+    is_built_in: bool = field(default=False, compare=False)  # it is the library's definition of an entry
 
     @cached_property
     def main(self) -> Function | None:

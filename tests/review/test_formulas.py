@@ -145,12 +145,12 @@ def test_other_entries_terms(mirror):
 
 
 def test_a_formula_takes_terms_from_an_entry_until_they_run_out(run, mirror):
-    mirror(PELL)
+    mirror(with_(PELL, id="A215928"))  # a number that has no built-in definition
     mirror(with_(PASCAL, name="Pascal's triangle."))
-    assert run("terms", "a(n) = A007318(n+1,2) + A000129(n)", 3).stdout == "2, 5, 11\n"
-    result = run("terms", "a(n) = A000129(n)", 20)
+    assert run("terms", "a(n) = A007318(n+1,2) + A215928(n)", 3).stdout == "2, 5, 11\n"
+    result = run("terms", "a(n) = A215928(n)", 20)
     assert result.exit_code == 2
-    assert "end at A000129(11)" in result.stderr
+    assert "end at A215928(11)" in result.stderr
 
 
 @given(

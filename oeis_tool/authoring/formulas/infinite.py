@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TypeGuard
 
+from oeis_tool.analysis.values import values_of
 from oeis_tool.authoring.formulas.trial import Trial
 from oeis_tool.tree.make import call, plus, span, times
 from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Expr, Node, Num, Var
@@ -20,6 +21,8 @@ _MARGIN = 3  # digits before the first unsettled one that are not trusted either
 
 
 def has_infinite_fold(spec: Spec) -> bool:
+    if (values := values_of(spec.form)) and values.written:
+        return False  # a search keeps the form whose values it lists
     return not spec.contains(Coefficient) and any(map(_runs_on, spec.nodes()))
 
 

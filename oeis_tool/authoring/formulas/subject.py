@@ -106,6 +106,9 @@ class Surroundings:
             return outline._replace(first_column=ways[0][2] if ways else None)
         return outline
 
+    def rises(self, name: str) -> bool:
+        return name != self.subject.name and self.catalog.rises(name)
+
     def title(self, name: str) -> str:
         return self.catalog.title(name)
 

@@ -12,8 +12,10 @@ from oeis_tool.compute.environment import Args, Environment
 from oeis_tool.compute.exact.builtins import implementation
 from oeis_tool.compute.exact.folds import elements, folded
 from oeis_tool.compute.exact.loops import Closure, Frame, Slots, kept
+from oeis_tool.compute.exact.reaching import reaching
 from oeis_tool.compute.exact.recursion import remembering
 from oeis_tool.compute.exact.residues import has_open_power, residue
+from oeis_tool.compute.exact.roots import integer_part
 from oeis_tool.compute.faults import NoCaseError
 from oeis_tool.compute.real.arithmetic import divide, integer, modulo, power
 from oeis_tool.compute.real.number import Number, Real
@@ -21,6 +23,7 @@ from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import ceiling, multiply, sign, simplest
 from oeis_tool.library.lists import distinct
 from oeis_tool.notation.meanings import expand
+from oeis_tool.notation.membership import reached_by
 from oeis_tool.tree.conditions import RELATES
 from oeis_tool.tree.nodes import (
     Binary,
@@ -232,6 +235,13 @@ class Compiler:
         return run
 
     def _call(self, call: Call, slots: Slots) -> Closure:
+        in_full = self._by_its_entry(call, slots)
+        if not (found := integer_part(call)):
+            return in_full
+        x, quickly = self.closure(found[0], slots), found[1]
+        return lambda frame: in_full(frame) if (part := quickly(x(frame))) is None else part
+
+    def _by_its_entry(self, call: Call, slots: Slots) -> Closure:
         match call:
             case Call("set", (Fold("List" | "Join") as fold,)) if not fold.is_infinite:
                 return _applied(distinct, [elements(self, fold, slots)])  # the repeats take no room
@@ -282,6 +292,12 @@ class Compiler:
         return searched(self, least, self._least(least, slots), slots)
 
     def _least(self, least: Least, slots: Slots) -> Closure:
+        if (found := reached_by(least)) and found[0] not in self.environment.spec.functions:
+            name, first, x = found
+            index_for = reaching(
+                partial(self.environment.resolver, name), first, self.environment.budget.tick
+            )
+            return _applied(index_for, [self.closure(x, slots)])
         low, inner = self.closure(least.low, slots), self.bind(slots, [least.var])
         holds, slot, budget = self.closure(least.condition, inner), inner[least.var], self.environment.budget
 

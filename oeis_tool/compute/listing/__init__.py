@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import assert_never
 
+from oeis_tool.analysis.values import values_of
 from oeis_tool.compute.budget import Budget
 from oeis_tool.compute.environment import Resolver
 from oeis_tool.compute.glosses import check_gloss, check_second_formula
@@ -38,7 +39,7 @@ def _class_of(form: Form) -> type[Listing]:
         case Triangle() | Array():
             return TableListing
         case Search():
-            return SearchListing
+            return _class_of_search(form)
         case Digits():
             return DigitsListing
         case ContinuedFraction():
@@ -49,6 +50,14 @@ def _class_of(form: Form) -> type[Listing]:
             return MorphismListing
         case _:
             assert_never(form)
+
+
+def _class_of_search(search: Search) -> type[SearchListing]:
+    if not values_of(search):
+        return SearchListing
+    from oeis_tool.compute.listing.values import ValuesListing  # which imports the prover
+
+    return ValuesListing
 
 
 def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from oeis_tool.analysis.recurrences import looks_only_far_back
+from oeis_tool.analysis.values import values_of
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Morphism, Triangle
 from oeis_tool.tree.nodes import Binary, Call, Coefficient, Compare, Expr, Fold, Least, Num, Ref, Var
@@ -17,6 +18,8 @@ COFACTOR = "n/d"  # a variable that no author can write
 
 def suits_blocks(spec: Spec) -> bool:
     """Tell whether the terms need no series, no open-ended search, and none of the terms just before them."""
+    if values_of(spec.form):  # they are listed without trying every number
+        return False
     if ranges := [node for node in spec.nodes() if isinstance(node, Fold) and node.ends]:
         from oeis_tool.analysis.history import lookup_of
 

@@ -11,17 +11,19 @@ from oeis_tool.english.phrases import (
     forms,
     history,
     lists,
+    members,
     numbers,
     objects,
     properties,
     quantifiers,
     sequences,
     spellings,
+    sums,
 )
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits,
-            quantifiers, lists, objects, features, history)  # fmt: skip
+            quantifiers, lists, objects, features, history, members, sums)  # fmt: skip
 for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)

@@ -8,7 +8,7 @@ from oeis_tool.export.language import Text
 from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
 from oeis_tool.export.pari.expressions import NotQuadratic
 from oeis_tool.export.pari.series import Body, PariSeries
-from oeis_tool.export.program import Iteration, Routine, Rows
+from oeis_tool.export.program import Iteration, Routine, Rows, UpTo
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
 from oeis_tool.tree.make import call
@@ -117,6 +117,11 @@ class PariWriter(OrderedWriter, PariSeries):
             row = f"row({n}) = {self.terms(form.cells)}"
         gather = f"my(v=[], n={self.offset}); while(#v < {self.count}, v = concat(v, row(n)); n++)"
         return Text([row], self._driver(gather))
+
+    def up_to(self, form: UpTo) -> Text:
+        with self.counting(form.var, 1) as m:
+            terms = f"upto({m}) = {self.show(form.terms)}"
+        return self._by_first(terms, "first(n) = my(m=1, v); while(#(v=upto(m)) < n, m *= 2); v[1..n]")
 
     def search(self, form: Search) -> Text:
         with self.counting(form.var, form.start) as k:

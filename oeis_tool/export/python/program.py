@@ -6,7 +6,7 @@ from oeis_tool.export.code import Level, shifted
 from oeis_tool.export.history import InOrder
 from oeis_tool.export.language import Text
 from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
-from oeis_tool.export.program import Iteration, Routine, Rows
+from oeis_tool.export.program import Iteration, Routine, Rows, UpTo
 from oeis_tool.export.python.expressions import Import
 from oeis_tool.export.python.series import PythonSeries, block
 from oeis_tool.tree.forms import ContinuedFraction, Digits, Formula, Morphism, Search
@@ -126,6 +126,18 @@ class PythonWriter(OrderedWriter, PythonSeries):
             cells = self.show(form.cells) if is_a_list else f"[{self.terms(form.cells)}]"
             row = block(f"def row({n}):", [f"return {cells}"])
         return self._text(row, f"itertools.chain.from_iterable(map(row, itertools.count({self.offset})))")
+
+    def up_to(self, form: UpTo) -> Text:
+        upto = self.global_name("upto")
+        with self.counting(form.var, 1) as m:
+            terms = block(f"def {upto}({m}):", [f"return {self.show(form.terms)}"])
+        first = [
+            "def first(n):",
+            "    m = 1",
+            f"    while len(v := {upto}(m)) < n: m *= 2",
+            "    return v[:n]",
+        ]
+        return self._text(terms + first, f"first({self.count})")
 
     def search(self, form: Search) -> Text:
         with self.counting(form.var, form.start) as k:

@@ -10,7 +10,7 @@ from oeis_tool.export.code import Level, shifted
 from oeis_tool.export.history import InOrder, in_order
 from oeis_tool.export.language import Text
 from oeis_tool.export.ordered import Dialect, Keeping, OrderedWriter
-from oeis_tool.export.program import Iteration, Routine, Rows
+from oeis_tool.export.program import Iteration, Routine, Rows, UpTo
 from oeis_tool.export.wolfram.expressions import Mark
 from oeis_tool.export.wolfram.series import WolframSeries
 from oeis_tool.text import to_text
@@ -98,6 +98,14 @@ class WolframWriter(OrderedWriter, WolframSeries):
         v, n = self.local("terms"), self.local("n")
         gather = f"For[{n} = {self.offset}, Length[{v}] < {self.count}, {n}++, {v} = Join[{v}, row[{n}]]]"
         return Text(lines, self._driver(v, n, f"{{}}; {gather}"))
+
+    def up_to(self, form: UpTo) -> Text:
+        upto = self.global_name("upto")
+        with self.counting(form.var, 1) as m:
+            terms = f"{upto}[{m}_] := {self.show(form.terms)};"
+        seq = f"seq[n_] := Module[{{m = 1}}, While[Length[{upto}[m]] < n, m *= 2]; Take[{upto}[m], n]];"
+        (listing,), driver = self._by_list("seq[{}]".format)
+        return Text([terms, f"{seq} {listing}"], driver)
 
     def search(self, form: Search) -> Text:
         with self.counting(form.var, form.start) as k:
