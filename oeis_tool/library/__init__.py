@@ -10,6 +10,7 @@ from oeis_tool.library import (
     lists,
     properties,
     rounding,
+    sets,
 )
 from oeis_tool.library.entry import Builtin, Collection, Entry
 from oeis_tool.tree.nodes import Call, Compare, Expr, Fold, Logic, Not
@@ -74,6 +75,12 @@ def is_condition(expr: Expr) -> bool:
 
 def is_about_lists(function: Builtin) -> bool:
     return function.lists > 0 or function.gives is Type.LIST or function.name == "listed"
+
+
+def gives_way(function: Builtin) -> bool:
+    """Tell whether a definition file of the same name is meant, as it was before this was built in."""
+    is_later = function in (*sets.ENTRIES, *analytic.SPECIAL) or function.name in ("znorder", "isnthpower")
+    return is_later or is_about_lists(function)
 
 
 def constant_spelled(name: str) -> Entry | None:
