@@ -242,6 +242,8 @@ SORTS = {
         P("$signed $and_signed* [,] and $signed2", "@ = {$signed$and_signed, $signed2}"),
         P("$complement"),
         P("in|from ?!$entry $list", "@ in $list"),
+        P("in|from $entry ?!(", "@ in $entry",
+          "Number of partitions of n into distinct parts in A000040 -> 1, 0, 1, 1, 0, 2", cost=-6),
         P("$tights", _in_residue_classes),
     ),
     "tights": (P("$tight"), P("$tight ,|or|,~or $tights", f"$tight{APART}$tights")),
