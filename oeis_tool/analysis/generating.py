@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import ONE, Binary, Call, Coefficient, Expr
+from oeis_tool.tree.nodes import INFINITY, ONE, Binary, Calculus, Call, Coefficient, Expr, Solution
 from oeis_tool.tree.parts import factors
+from oeis_tool.tree.walk import walk
 
 
 class ScaledCoefficient(NamedTuple):
@@ -32,3 +33,8 @@ def scaled_coefficient(expr: Expr) -> ScaledCoefficient | None:
         case Binary("*", scale, Coefficient() as coefficient):
             return ScaledCoefficient(scale, coefficient)
     return None
+
+
+def is_closed_form(body: Expr) -> bool:
+    """Tell whether a series is a finite formula in known functions."""
+    return not any(isinstance(node, Solution | Calculus) or node == INFINITY for node in walk(body))

@@ -9,6 +9,7 @@ from typing import Any, assert_never
 from flint import fmpq, fmpq_series
 
 from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.hypergeometric import as_sum, last_term
 from oeis_tool.analysis.polynomials import add, constant, linear, multiply, subtract
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library import builtin
@@ -173,6 +174,10 @@ class Leads:
 
     def _of_call(self, expr: Call) -> Lead:
         name, x = expr.name, expr.args[-1]
+        if name == "hypergeom":
+            return self._of_hypergeometric(expr)
+        if name == "Cyclotomic" and self.facts.at_least(order := self.of(x).order, 1):
+            return Lead(ZERO, Fraction(1) if self.facts.at_least(expr.args[0], 2) else None, True, order)
         if name == "sqrt":
             return self._power(self.exact(x), number(Fraction(1, 2)))
         if builtin(expr).rational_at == (0, 1):
@@ -182,6 +187,14 @@ class Leads:
         if formula := expand(expr):
             return self.of(formula)
         raise Unproved(f"{name} of a power series has no program")
+
+    def _of_hypergeometric(self, function: Call) -> Lead:
+        *parameters, z = function.args
+        if not any(map(self.is_series, parameters)) and self.facts.at_least(order := self.of(z).order, 1):
+            return Lead(ZERO, Fraction(1), True, order)
+        if last := last_term(function, self.facts):
+            return self.of(as_sum(function, last, self.variables))
+        raise Unproved("cannot tell that this hypergeometric function is a power series")
 
     def _composed(self, unknown: Lead, args: tuple[Expr, ...]) -> Lead:
         if args == tuple(map(Var, self.variables)):

@@ -10,7 +10,10 @@ from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.iteration import Iteration, iteration
 from oeis_tool.analysis.leading import Leads, power_of
 from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
+from oeis_tool.analysis.expansions import without_special_functions
+from oeis_tool.analysis.hypergeometric import as_sum, has_doubtful_lowers, last_term
 from oeis_tool.export.refusal import CannotExport
+from oeis_tool.export.surds import radicands, with_whole_powers
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.conditions import all_of
 from oeis_tool.tree.make import call, compare, number, over, raised, span, times
@@ -33,7 +36,7 @@ from oeis_tool.tree.nodes import (
 )
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import avoiding, free_variables
-from oeis_tool.tree.walk import N, children, map_children, walk
+from oeis_tool.tree.walk import N, children, map_children, mentions_unknown
 
 
 @dataclass(frozen=True)
@@ -47,15 +50,17 @@ class Expansion:
     degree: Expr
     loses_terms: bool
 
-
-def is_closed_form(body: Expr) -> bool:
-    """Tell whether a series is a finite formula in known functions."""
-    return not any(isinstance(node, Solution | Calculus) or node == INFINITY for node in walk(body))
+    def radicands(self) -> list[int]:
+        """List the squarefree numbers whose roots the coefficients may have on the way."""
+        parts = [self.body, *(each.step for each in self.iterations)]
+        return sorted({d for part in parts for d in radicands(part, self.leads)})
 
 
 def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
     """Plan an expansion. For a language without negative powers, a power of x clears them."""
     leads = Leads(node.variables, facts.having(*node.variables, of_type=Type.SERIES))
+    node = with_whole_powers(replace(node, body=without_special_functions(node.body, node.variables)), leads)
+    node = replace(node, body=_by_sums(node.body, leads, keeps_endless=allows_poles))
     iterations: list[Iteration] = []
 
     def solved(part: Expr) -> Expr:
@@ -83,6 +88,22 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
         iterations = [replace(each, step=step) for each, step in zip(iterations, steps, strict=True)]
     finite = tuple(replace(each, step=_cut(each.step, degree, leads)) for each in iterations)
     return Expansion(leads, finite, _cut(body, degree, leads), powers, degree, loss != ZERO)
+
+
+def _by_sums(node: N, leads: Leads, keeps_endless: bool) -> N:
+    """Write hypergeometric series as sums. gp and Mathematica can expand those that do not end."""
+    if isinstance(node, Expr) and not leads.is_series(node) and not isinstance(node, Solution):
+        return node
+    inside = leads.inside(node) if isinstance(node, Fold) else leads
+    node = map_children(node, lambda part: _by_sums(part, inside, keeps_endless))
+    if not (isinstance(node, Call) and node.name == "hypergeom"):
+        return node
+    last = last_term(node, leads.facts)
+    if not last and has_doubtful_lowers(node, leads.facts):
+        raise CannotExport("cannot tell where this hypergeometric series ends; write it as a Sum")
+    if not last and keeps_endless and not any(map(leads.is_series, node.args[:-1])) and not mentions_unknown(node):
+        return node
+    return cast(N, as_sum(node, last or INFINITY, leads.variables))
 
 
 def _inside(expr: Expr, leads: Leads) -> Leads:

@@ -84,6 +84,24 @@ def series(context: Context, opening: Opening) -> tuple[Form, int]:
     return _define(context, body, variables, is_exponential, opening.whole)
 
 
+def dirichlet(context: Context, opening: Opening) -> tuple[Form, int]:
+    from oeis_tool.read.dirichlet import dirichlet_series  # these three need the prover and FLINT
+
+    return dirichlet_series(context, opening)
+
+
+def riordan(context: Context, opening: Opening) -> tuple[Form, int]:
+    from oeis_tool.read.arrays import riordan_array
+
+    return riordan_array(context, opening)
+
+
+def inverse(context: Context, opening: Opening) -> tuple[Form, int]:
+    from oeis_tool.read.arrays import matrix_inverse
+
+    return matrix_inverse(context, opening)
+
+
 def _over_the_terms(sides: list[Text]) -> list[Text]:
     """Pick the sides that are made of the terms, such as Product_{n>=1} (1-x^n)^a(n), if another is not."""
     own = [side for side in sides if re.search(OVER_THE_TERMS, side.chars)]

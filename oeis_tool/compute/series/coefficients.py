@@ -2,11 +2,12 @@
 
 from math import log
 
+from oeis_tool.analysis.generating import is_closed_form
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.faults import OutOfTermsError
 from oeis_tool.compute.series.ends import Ends
 from oeis_tool.compute.series.expander import Expander
-from oeis_tool.compute.series.laurent import PrecisionLost, Series
+from oeis_tool.compute.series.laurent import FractionalPowerError, PrecisionLost, Series
 from oeis_tool.library.arithmetic import Rational
 from oeis_tool.tree.nodes import Coefficient
 from oeis_tool.tree.places import FormulaError, LimitError
@@ -14,6 +15,8 @@ from oeis_tool.tree.places import FormulaError, LimitError
 MAX_TERMS = 5_000_000
 MAX_SERIES_BYTES = 1_000_000_000
 _FIRST_DEGREE = 12
+_MAX_ROOT = 12
+_MAX_KEPT, _KEPT_BYTES = 500, 100_000
 _TELLING_BYTES = 8_000_000  # a smaller series may grow in another way later on
 
 
@@ -31,6 +34,8 @@ class Coefficients:
         self.series: Series | None = None
         self.degree = -1  # up to which `series` is known
         self.stride = 1  # m
+        self.root = 1  # x is this power of the variable of `series`, so that sqrt(x) may occur on the way
+        self.kept: dict[tuple[object, ...], tuple[Series | None, int, int, list[tuple[int, int]]]] = {}
         self.sizes: list[tuple[int, int]] = []  # the degree and the bytes of each expansion so far
 
     def get(self, powers: list[int], scope: Scope) -> Rational:
@@ -38,10 +43,19 @@ class Coefficients:
             return 0
         degree = sum(powers)
         if scope != self.scope:
-            self.scope, self.series, self.sizes = scope, None, []
+            self._change_to(scope)
         while self.series is None or self.degree < degree:
             self._grow(max(degree, 0), scope)
-        return self.series[degree * self.stride + sum(powers[1:])]
+        return self.series[degree * self.stride * self.root + sum(powers[1:])]
+
+    def _change_to(self, scope: Scope) -> None:
+        """Put a small expansion aside, since the next row of a triangle comes back to each column."""
+        if self.scope and self.series and self.root == 1 and self.sizes[-1][1] < _KEPT_BYTES:
+            if len(self.kept) >= _MAX_KEPT:
+                del self.kept[next(iter(self.kept))]
+            self.kept[(*self.scope.values(),)] = self.series, self.degree, self.stride, self.sizes
+        self.scope, self.root = scope, 1
+        self.series, self.degree, self.stride, self.sizes = self.kept.pop((*scope.values(),), (None, -1, 1, []))
 
     def _grow(self, degree: int, scope: Scope) -> None:
         if (degree + 1) ** len(self.node.variables) > MAX_TERMS:
@@ -56,8 +70,8 @@ class Coefficients:
                 target = expected if expected < 2 * target else target
         try:
             self._expand(target, scope)
-        except OutOfTermsError:
-            if target <= degree:
+        except FormulaError as error:  # the terms past the wanted one may have no value
+            if target <= degree or not (scope or isinstance(error, OutOfTermsError)):
                 raise
             self._expand(degree, scope)
 
@@ -75,8 +89,8 @@ class Coefficients:
     def _expand(self, degree: int, scope: Scope) -> None:
         variables = self.node.variables
         stride = 1 if len(variables) == 1 else degree + 3
-        powers = {x: stride + i for i, x in enumerate(variables)}
-        terms = order = (degree + 1) * stride
+        powers = {x: stride * self.root + i for i, x in enumerate(variables)}
+        terms = order = (degree + 1) * stride * self.root
         while terms < 8 * order + 200 * stride:
             expander = Expander(self.environment, self.ends, powers, terms)
             try:
@@ -84,6 +98,11 @@ class Coefficients:
             except PrecisionLost:
                 terms = 2 * terms + 10
                 continue
+            except FractionalPowerError as error:
+                if not self._may_take_root(error.denominator):
+                    raise
+                self.root, self.series = self.root * error.denominator, None
+                return self._expand(degree, scope)
             if series.order >= order:
                 break
             terms += order - series.order
@@ -92,6 +111,13 @@ class Coefficients:
         strays = (d * stride + k for d in range(degree + 1) for k in range(d + 1, stride))
         if stride > 1 and (series.shift < 0 or any(series[power] != 0 for power in strays)):
             raise FormulaError(f"this is not a power series in {' and '.join(variables)}")
+        if self.root > 1 and any(series[power] for power in range(series.shift, order) if power % self.root):
+            raise FormulaError(f"this series has a fractional power of {variables[0]}")
         self.series, self.degree, self.stride = series, degree, stride
         numerators = series.poly.numer()
         self.sizes.append((degree, numerators.length() * numerators.height_bits() // 8))
+
+    def _may_take_root(self, denominator: int) -> bool:
+        """Calculus, equations and the ends of infinite folds all count in whole powers of x."""
+        is_simple = len(self.node.variables) == 1 and is_closed_form(self.ends.body)
+        return is_simple and self.root * denominator <= _MAX_ROOT

@@ -16,7 +16,10 @@ from oeis_tool.analysis.leading import Lead, Leads, Unproved
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.series.laurent import Series
+from oeis_tool.analysis.expansions import without_special_functions
+from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import sign
+from oeis_tool.library.polynomials import Polynomial
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.make import compare, number
 from oeis_tool.tree.nodes import (
@@ -79,6 +82,7 @@ class Ends:
     def __init__(self, node: Coefficient, spec: Spec) -> None:
         self.variables = node.variables
         self.body = cast(Expr, _written_out(node.body, node.variables, spec))
+        self.body = without_special_functions(self.body, node.variables)
         self._outer = sorted(free_variables(self.body) - {*node.variables})
         self._paths = {id(path[-1]): path for path in _paths_to_folds(self.body, node.variables)}
         self._found: dict[tuple[int, int, Unusual, int], End | None] = {}
@@ -156,6 +160,8 @@ def _written_out(node: Node, variables: tuple[str, ...], spec: Spec) -> Node:
             function = spec.functions[name]
             formula = substitute(function.body, dict(zip(function.params, args, strict=True)))
             return _written_out(replace(formula, at=formula.at or node.at), variables, spec)
+        case Call(_, args) if isinstance(builtin(node), Polynomial) and free_variables(*args[:-1]).isdisjoint(variables):
+            pass  # its coefficients are quicker than its formula
         case Call() if meaning := expand(node):
             return _written_out(replace(meaning, at=node.at), variables, spec)
     return map_children(node, lambda child: _written_out(child, variables, spec))

@@ -15,7 +15,7 @@ from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.real.arithmetic import as_rational
 from oeis_tool.compute.series.laurent import PrecisionLost, Series
 from oeis_tool.library.arithmetic import Rational
-from oeis_tool.tree.nodes import Binary, Calculus, Expr, Num, Solution, Unknown
+from oeis_tool.tree.nodes import Binary, Calculus, Expr, Solution, Unknown
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.walk import mentions_unknown, walk
 
@@ -130,7 +130,7 @@ class _Solver:
             match node:
                 case Calculus() if mentions_unknown(node):
                     return False
-                case Unknown(_, (Binary("^", base, Num(power)),)) if base == x and power:
+                case Unknown(_, (Binary("^", base, power),)) if base == x and x not in walk(power):
                     continue
                 case Unknown() if node != self.here:
                     return False

@@ -9,13 +9,20 @@ from typing import Any, assert_never
 
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.faults import NoCaseError, OutOfTermsError
-from oeis_tool.compute.real.arithmetic import as_rational
-from oeis_tool.compute.real.arithmetic import power as power_of
+from oeis_tool.compute.real.arithmetic import as_rational, integer
+from oeis_tool.compute.real.number import Real
+from oeis_tool.compute.series import terms as arithmetic
 from oeis_tool.compute.series.ends import Ends
 from oeis_tool.compute.series.equations import solve
 from oeis_tool.compute.series.laurent import PrecisionLost, Product, Series
 from oeis_tool.compute.series.lookahead import may_turn
-from oeis_tool.library.arithmetic import Rational, ceiling, divide, floor, simplest
+from oeis_tool.compute.series.sparse import SparseSum, shape_of
+from oeis_tool.compute.series.surds import Expansion, Surd, applied, constant, rational
+from oeis_tool.compute.series.terms import Term, product, quotient
+from oeis_tool.library import builtin
+from oeis_tool.library.arithmetic import Rational, ceiling, floor, simplest
+from oeis_tool.library.polynomials import Parameters, Polynomial
+from oeis_tool.notation.hypergeometric import parameters_of
 from oeis_tool.library.factoring import prime
 from oeis_tool.tree.nodes import (
     INFINITY,
@@ -42,7 +49,6 @@ from oeis_tool.tree.nodes import (
 from oeis_tool.tree.parts import factors, summands
 from oeis_tool.tree.places import FormulaError
 
-Term = Any  # a Series, or a Rational where the variable does not occur
 Reach = list[Rational]  # for each part of a term, the sum of its exponents
 _QUIET_TERMS = 3  # this many in a row that cannot matter end an infinite sum that has no proved end
 
@@ -75,10 +81,15 @@ class Expander:
     probe: Probe | None = None
 
     def series(self, expr: Expr, scope: Scope) -> Series:
-        return self._lifted(self._term(expr, scope))
+        """Expand to a series with rational coefficients."""
+        try:
+            return rational(self._expansion(expr, scope))
+        except FormulaError as error:
+            error.at = error.at or expr.at
+            raise
 
-    def _lifted(self, term: Term) -> Series:
-        return term if isinstance(term, Series) else Series.monomial(term, 0, self.terms)
+    def _expansion(self, expr: Expr, scope: Scope) -> Expansion:
+        return arithmetic.lifted(self._term(expr, scope), self.terms)
 
     def _is_scalar(self, expr: Expr) -> bool:
         return self.environment.free_variables(expr).isdisjoint(self.variables)
@@ -93,9 +104,18 @@ class Expander:
             return next(self.probe.primes)
         return as_rational(self.environment.value(expr, scope))
 
+    def _coefficient(self, expr: Expr, scope: Scope) -> Term:
+        """Give a number; or a constant series, if it has square roots."""
+        if self.probe and self._varies(expr):
+            return next(self.probe.primes)
+        value = self.environment.value(expr, scope)
+        if isinstance(value, Real) and isinstance(root := constant(value, self.terms), Surd):
+            return root
+        return as_rational(value)
+
     def _term(self, expr: Expr, scope: Scope) -> Term:
         try:
-            return self._scalar(expr, scope) if self._is_scalar(expr) else self._expanded(expr, scope)
+            return self._coefficient(expr, scope) if self._is_scalar(expr) else self._expanded(expr, scope)
         except FormulaError as error:
             error.at = error.at or expr.at
             raise
@@ -111,19 +131,22 @@ class Expander:
                 x, y = self._term(left, scope), self._term(right, scope)
                 return self._sum(x, y if op == "+" else -y)
             case Binary("*", left, right):
-                return _product(self._term(left, scope), self._term(right, scope))
+                return product(self._term(left, scope), self._term(right, scope))
             case Binary("/", left, right):
-                x, y = self._term(left, scope), self._term(right, scope)
-                return _product(x, y.inverse() if isinstance(y, Series) else divide(1, y))
+                return quotient(self._term(left, scope), self._term(right, scope))
             case Binary("^", Const("e"), exponent):
-                return self.series(exponent, scope).apply("exp", self.terms)
-            case Binary("^", base, exponent) if self._is_scalar(exponent):
-                return _power(*self._base_and_exponent(base, exponent, scope))
+                return applied("exp", self._expansion(exponent, scope), self.terms)
+            case Binary("^", base, exponent) if self._is_rational(exponent, scope):
+                return arithmetic.power(*self._base_and_exponent(base, exponent, scope), self.terms)
             case Binary("^", base, exponent):
-                logarithm = self.series(base, scope).apply("log", self.terms)
-                return (logarithm * self.series(exponent, scope)).apply("exp", self.terms)
+                logarithm = applied("log", self._expansion(base, scope), self.terms)
+                return applied("exp", product(logarithm, self._expansion(exponent, scope)), self.terms)
+            case Call("hypergeom"):
+                return self._generic(expr, self._hypergeometric(expr, scope))
+            case Call() if isinstance(family := builtin(expr), Polynomial):
+                return self._generic(expr, self._polynomial(family, expr, scope))
             case Call(name, (arg,)):
-                return self.series(arg, scope).apply(name, self.terms)
+                return applied(name, self._expansion(arg, scope), self.terms)
             case Unknown():
                 return self._unknown(expr, scope)
             case Ref(name) if name in self.environment.spec.functions:  # any other has been written out
@@ -139,8 +162,10 @@ class Expander:
                 return self._term(chosen, scope)
             case Fold("Sum" | "Product", _, over, condition) if self._is_scalar_part(over, condition):
                 return self._fold(expr, scope)
+            case Calculus("reversion", _, body) if len(self.variables) == 1:
+                return self.series(body, scope).reversion()
             case Calculus(op, _, body) if len(self.variables) == 1:
-                return getattr(self.series(body, scope), op)()
+                return getattr(self._expansion(body, scope), op)()
             case Solution():
                 return self._solved(expr, scope)
             case Binary() | Call() | Cases() | Fold() | Calculus() | Least() | Coefficient():
@@ -149,6 +174,30 @@ class Expander:
                 raise AssertionError(f"{expr} is not a series")
             case _:
                 assert_never(expr)
+
+    def _is_rational(self, expr: Expr, scope: Scope) -> bool:
+        if not self._is_scalar(expr):
+            return False
+        if isinstance(expr, Num | Var) or self._varies(expr):
+            return True
+        value = self.environment.value(expr, scope)
+        return not isinstance(value, Real) or value.rational() is not None
+
+    def _hypergeometric(self, function: Call, scope: Scope) -> Term:
+        uppers, lowers, z = parameters_of(function)
+        above, below = ([simplest(self._term(x, scope)) for x in side] for side in (uppers, lowers))
+        parameters = Parameters(above, below, self._term(z, scope))
+        return arithmetic.hypergeometric_at(parameters, self.terms, self.environment.budget.tick)
+
+    def _polynomial(self, family: Polynomial, function: Call, scope: Scope) -> Term:
+        *parameters, x = function.args
+        n, *others = (as_rational(self.environment.value(each, scope)) for each in parameters)
+        polynomial = family.at_index(integer(n, f"the index of {family.name}"), *others)
+        return arithmetic.polynomial_at(polynomial, self._term(x, scope), self.terms, self.environment.budget.tick)
+
+    def _generic(self, function: Call, value: Term) -> Term:
+        """In a trial, let no function begin later than it may for other parameters."""
+        return self._sum(value, next(self.probe.primes)) if self.probe and self._varies(function) else value
 
     def _solved(self, equation: Solution, scope: Scope) -> Series:
         trial = partial(self._given, equation.unknown, scope)
@@ -163,13 +212,11 @@ class Expander:
         return all(part is None or self._is_scalar(part) for part in parts)
 
     def _sum(self, x: Term, y: Term) -> Term:
-        if not isinstance(x, Series):
-            x, y = y, x
-        return x + y if not isinstance(x, Series) else x + self._lifted(y) if y != 0 else x
+        return arithmetic.total(x, y, self.terms)
 
     def _base_and_exponent(self, base: Expr, exponent: Expr, scope: Scope) -> tuple[Term, Rational]:
         value = self._term(base, scope)
-        if self.probe and self._varies(exponent) and isinstance(value, Series) and value.shift:
+        if self.probe and self._varies(exponent) and isinstance(value, Expansion) and value.shift:
             probe = self.probe
             if may_turn(self.environment, exponent, scope, probe.var, probe.step, probe.varying):
                 probe.turning.append(exponent)
@@ -190,20 +237,27 @@ class Expander:
         inner = self
         if self.probe:
             inner = replace(self, probe=replace(self.probe, varying=self.probe.varying | {*fold.variables}))
-        product = Product(self.terms)
+        factors_so_far = Product(self.terms)
+        with_roots: Term = 1
         total: Term = 0
+        sparse = self._sparse_sum(fold)
 
         def add(scope: Scope) -> bool:
             nonlocal total
+            if sparse and (start := sparse.add(scope)) is not None:
+                return start >= self.terms
             term = inner._term(fold.body, scope)
             total = self._sum(total, term)
             return self._is_negligible(term)
 
         def multiply(scope: Scope) -> bool:
+            nonlocal with_roots
             powers = [inner._factor(factor, sign, scope) for sign, factor in factors(fold.body)]
             for base, exponent in powers:
-                if exponent != 0:
-                    product.include(self._lifted(base), exponent)
+                if isinstance(base, Surd):
+                    with_roots = product(with_roots, arithmetic.power(base, exponent, self.terms))
+                elif exponent != 0:
+                    factors_so_far.include(rational(arithmetic.lifted(base, self.terms)), exponent)
             return all(exponent == 0 or self._is_negligible(self._sum(base, -1)) for base, exponent in powers)
 
         include = add if fold.op == "Sum" else multiply
@@ -215,8 +269,19 @@ class Expander:
                 if inner._applies(fold, here := {**scope, **values}):
                     include(here)
         if fold.op == "Product":
-            return product.result()
-        return self._lifted(total).cut(self.terms) if fold.is_infinite else total
+            return product(factors_so_far.result(), with_roots)
+        total = self._sum(total, sparse.result()) if sparse else total
+        return arithmetic.lifted(total, self.terms).cut(self.terms) if fold.is_infinite else total
+
+    def _sparse_sum(self, fold: Fold) -> SparseSum | None:
+        if fold.op != "Sum" or self.probe or [*self.variables.values()] != [1]:
+            return None
+        shape = self.environment.remembered(fold, "shape", lambda: shape_of(fold.body, *self.variables))
+
+        def expand(series: Expr, scope: Scope, terms: int) -> Term:
+            return replace(self, terms=terms)._term(series, scope)
+
+        return shape and SparseSum(shape, self.environment, expand, self.terms)
 
     def _factor(self, factor: Expr, sign: int, scope: Scope) -> tuple[Term, Rational]:
         match factor:
@@ -229,7 +294,7 @@ class Expander:
         return not fold.condition or bool(self.probe or self.environment.value(fold.condition, scope))
 
     def _is_negligible(self, term: Term) -> bool:
-        return term.shift >= self.terms if isinstance(term, Series) else bool(term == 0)
+        return term.shift >= self.terms if isinstance(term, Expansion) else bool(term == 0)
 
     def _to_the_end(self, fold: Fold, scope: Scope, include: Callable[[Scope], bool]) -> None:
         """Include every term of an infinite fold that matters."""
@@ -285,7 +350,7 @@ class Expander:
         trial: Term = 0 if fold.op == "Sum" else -1
         for sign, part in summands(fold.body):
             try:
-                trial = self._sum(trial, _product(prober._term(part, scope), sign))
+                trial = self._sum(trial, product(prober._term(part, scope), sign))
             except PrecisionLost:
                 return None
             reach.append(sum(probe.exponents))
@@ -295,17 +360,3 @@ class Expander:
     def _given(self, name: str, scope: Scope, guess: Series, expr: Expr, terms: int) -> Series:
         """Expand with a guess in place of an unknown series."""
         return replace(self, terms=terms, unknowns={**self.unknowns, name: guess}).series(expr, scope)
-
-
-def _product(x: Term, y: Term) -> Term:
-    if not isinstance(x, Series):
-        x, y = y, x
-    if isinstance(y, Series) or not isinstance(x, Series):
-        return x * y
-    return x.scaled(y) if y != 0 else 0
-
-
-def _power(base: Term, exponent: Rational) -> Term:
-    if not isinstance(base, Series):
-        return as_rational(power_of(base, exponent))
-    return base**exponent if exponent != 0 else 1

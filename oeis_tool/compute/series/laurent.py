@@ -20,6 +20,16 @@ class PrecisionLost(Exception):
     """No term of a series is known where one is needed; more terms may help."""
 
 
+class IrrationalError(FormulaError):
+    """A root of a series has a first coefficient that is not rational."""
+
+
+class FractionalPowerError(FormulaError):
+    """A root of a series begins with a power of x whose exponent has this denominator."""
+
+    denominator = 1
+
+
 @dataclass(frozen=True, slots=True)
 class Series:
     """x^shift * poly + O(x^order), where poly is 0 or has a constant term."""
@@ -89,9 +99,14 @@ class Series:
             return Series(self.poly, self.order * exponent, self.order * exponent)
         shift, leading = simplest(fmpq(exponent) * self.shift), self.poly[0]
         scale = power_of(simplest(leading), exponent)
-        if type(shift) is not int or type(scale) is Real:
-            cause = "a fractional power of the variable" if type(shift) is not int else "irrational terms"
-            raise FormulaError(f"this series to the power {show(exponent)} has {cause}")
+        if type(shift) is not int:
+            error = FractionalPowerError(
+                f"this series to the power {show(exponent)} has a fractional power of the variable"
+            )
+            error.denominator = int(shift.denominator)
+            raise error
+        if type(scale) is Real:
+            raise IrrationalError(f"this series to the power {show(exponent)} has irrational terms")
         unit, terms = self.poly / leading, self.terms
         if unit.length() > 1:
             check_size(height(exponent) * terms // unit.deflation()[1] // 64)

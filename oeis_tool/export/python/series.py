@@ -56,7 +56,9 @@ class PythonSeries(PythonExpressions):
         """Write the statements that return a multiple of a coefficient."""
         expansion = plan(node, self.facts, allows_poles=False)
         powers = [self.whole(power) for power in expansion.powers]
-        factor = "" if scale == ONE else f"{self.as_int(scale).at(Level.PRODUCT)}*"
+        top, bottom = (scale, ONE) if self.facts.is_integer(scale) else ratio(scale, self.facts) or (scale, ONE)
+        factor = "" if top == ONE else f"{self.as_int(top).at(Level.PRODUCT)}*"
+        divisor = "" if bottom == ONE else f"/{self.as_int(bottom).at(Level.ATOM)}"
         with self.binding():
             m = self.local("m")
             lines, series = self._series(node, expansion, m)
@@ -66,7 +68,12 @@ class PythonSeries(PythonExpressions):
             signs = zip(powers, expansion.powers, strict=True)
             lines[:0] = [f"if {code} < 0: return 0" for code, x in signs if not self.facts.at_least(x, 0)]
         form = "return int(x)" if is_whole else "return fractions.Fraction(str(x))"
-        return [*lines, self.form(form, x=f"{factor}{series}.get(({index},), 0)").text]
+        coefficient = f"{series}.get(({index},), 0)"
+        if expansion.radicands():
+            f = self.local("f")
+            lines.append(f"{f} = {series}")
+            coefficient = f"{f}.ring.domain.to_sympy({f}.get(({index},), {f}.ring.domain.zero))"
+        return [*lines, self.form(form, x=factor + coefficient + divisor).text]
 
     def _series(self, node: Coefficient, expansion: Expansion, m: str) -> tuple[list[str], str]:
         """Write the statements that lead to a series of enough terms, and that series."""
@@ -104,7 +111,7 @@ class PythonSeries(PythonExpressions):
             t = names[0] if is_single else self.local("t")
             precision = Code(m if is_single else f"{m}*{m}")
             self.series, self.generator = node.variables, Code(t)
-            lines = [self.form("_, t = sympy.ring('t', sympy.QQ)", t=t).text]
+            lines = self._ring(t, expansion.radicands())
             if not is_single:
                 apart = f"keeps apart all terms of degree below {m}"
                 lines.append(f"{names[0]}, {names[1]} = {t}**{m}, {t}**({m}+1)  # {apart}")
@@ -118,6 +125,17 @@ class PythonSeries(PythonExpressions):
             self.precision = precision
             return lines, self._lifted(expansion.body)
 
+    def _ring(self, t: str, radicands: list[int]) -> list[str]:
+        """Declare the variable of series whose coefficients are rational, or may have some square roots."""
+        if not radicands:
+            return [self.form("_, t = sympy.ring('t', sympy.QQ)", t=t).text]
+        field = self.local("K")
+        roots = ", ".join(self.form("sympy.sqrt(d)", d=str(d)).text for d in radicands)
+        return [
+            f"{field} = {self.form('sympy.QQ').text}.algebraic_field({roots})",
+            self.form("_, t = sympy.ring('t', K)", t=t, K=field).text,
+        ]
+
     def _cut(self, function: str, *args: Code) -> Code:
         return self.apply(_RS + function, *args, self.generator, self.precision)
 
@@ -126,7 +144,8 @@ class PythonSeries(PythonExpressions):
         if self.is_series(expr):
             return self.show(expr)
         if self.is_real(expr):
-            raise CannotExport("a power series with irrational numbers in it has no program")
+            ring = f"{self.generator}.ring"
+            return self.apply(ring, self.apply(f"{ring}.domain.from_sympy", self.show(expr)))
         if self.facts.is_integer(expr):
             return self.as_int(expr)
         if parts := ratio(expr, self.facts):

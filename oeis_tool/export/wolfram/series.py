@@ -1,18 +1,22 @@
 """Power series and searches in Mathematica, where they are expressions like any other."""
 
+from dataclasses import replace
 from typing import assert_never
 
 from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.leading import Leads
 from oeis_tool.analysis.polynomials import linear_form
 from oeis_tool.export.code import Code
-from oeis_tool.export.series import is_closed_form, plan
+from oeis_tool.analysis.generating import is_closed_form
+from oeis_tool.export.series import plan
+from oeis_tool.export.surds import square_root, with_whole_powers
 from oeis_tool.export.wolfram.expressions import Mark, WolframExpressions
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.make import plus
-from oeis_tool.tree.nodes import ONE, Binary, Calculus, Call, Coefficient, Expr, Fold, Least, Neg, Not, Var
+from oeis_tool.tree.nodes import ONE, Binary, Calculus, Call, Coefficient, Const, Expr, Fold, Least, Neg, Node, Not, Var
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
-from oeis_tool.tree.walk import walk
+from oeis_tool.tree.walk import rewrite, walk
 
 
 class WolframSeries(WolframExpressions):
@@ -33,12 +37,16 @@ class WolframSeries(WolframExpressions):
 
     def _coefficient(self, node: Coefficient) -> Code:
         body, iterations, self.degree = node.body, [], ""
+        facts = self.facts.having(*node.variables, of_type=Type.SERIES)
         if not is_closed_form(body):
             expansion = plan(node, self.facts, allows_poles=True)
             body, iterations = expansion.body, [*expansion.iterations]
             self.degree = self.show(plus(expansion.degree, 1)).tight
+            node = replace(node, powers=expansion.powers)
+        elif (whole := with_whole_powers(node, Leads(node.variables, facts))).powers != node.powers:
+            node, body = whole, whole.body
+        body = rewrite(body, _without_phi)
         powers = [self.whole(power).tight for power in node.powers]
-        facts = self.facts.having(*node.variables, of_type=Type.SERIES)
         with self.binding(*(each.unknown for each in iterations), facts=facts):
             self.series = node.variables
             self.spelling = {**self.spelling, **{var: self.symbols[var] for var in node.variables}}
@@ -48,6 +56,8 @@ class WolframSeries(WolframExpressions):
                     text = f"Coefficient[{text}, {self.symbols[var]}, {power}]"
                 else:
                     text = self._costly("SeriesCoefficient", text, var, power)
+            if any(map(square_root, walk(body))):
+                text = f"Simplify[{text}]"
             for each in reversed(iterations):
                 name = self.spelling[each.unknown]
                 loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{self.degree}}}]"
@@ -99,3 +109,8 @@ class WolframSeries(WolframExpressions):
     def composition(self, unknown: str, inner: Expr) -> Code:
         x = self.spelling[self.series[0]]
         return self.form("A /. x -> y", A=self.spelling[unknown], x=x, y=self.show(inner).text)
+
+
+def _without_phi(node: Node) -> Expr | None:
+    """Simplify does not know that GoldenRatio is a surd."""
+    return expand(node) if isinstance(node, Const) and node.name == "phi" else None

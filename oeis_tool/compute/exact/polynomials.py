@@ -1,0 +1,52 @@
+"""The classical polynomials and the hypergeometric function, at numbers."""
+
+from collections.abc import Callable
+from itertools import islice
+from typing import Any
+
+from oeis_tool.compute.real.arithmetic import as_integer, as_rational, integer, power
+from oeis_tool.compute.real.number import Number, Real
+from oeis_tool.library.arithmetic import check_size, height, multiply, simplest
+from oeis_tool.library.polynomials import Parameters, Polynomial, last_index, term_ratios
+from oeis_tool.tree.places import FormulaError
+
+
+def polynomial_of(family: Polynomial, n: Number, *parameters: Number) -> Any:
+    """Give one polynomial of a family, as FLINT's."""
+    return family.at_index(integer(n, f"the index of {family.name}"), *map(as_rational, parameters))
+
+
+def polynomial_value(family: Polynomial, *args: Number) -> Number:
+    polynomial, x = polynomial_of(family, *args[:-1]), args[-1]
+    if not isinstance(x, Real):
+        check_size(polynomial.degree() * (height(x) - 1))
+        return simplest(polynomial(x))
+    # Horner's rule would widen a complex ball at every step.
+    total: Number = 0
+    for k, coefficient in enumerate(polynomial.coeffs()):
+        if coefficient:
+            total += (power(x, k) if k else 1) * simplest(coefficient)
+    return total
+
+
+def hypergeometric_value(tick: Callable[[], None], upper_count: int, *args: Number) -> Number:
+    """Add up a hypergeometric series that ends."""
+    written = Parameters.of(upper_count, args)
+    uppers, lowers = ([as_rational(x) for x in side] for side in (written.uppers, written.lowers))
+    z = written.z if (whole := as_integer(written.z)) is None else whole
+    last = last_index(uppers, lowers)
+    if last is None:
+        return _without_end(Parameters(uppers, lowers, z), tick)
+    term: Number = 1
+    total: Number = 1
+    for ratio in islice(term_ratios(uppers, lowers), last):
+        tick()
+        term = multiply(term, ratio * z)
+        total += term
+    return simplest(total)
+
+
+def _without_end(parameters: Parameters[Number], tick: Callable[[], None]) -> Number:
+    if parameters.z == 0:
+        return 1
+    raise FormulaError("this hypergeometric series does not end: no upper parameter is an integer <= 0")
