@@ -16,6 +16,7 @@ from oeis_tool.tree.walk import N, rewrite, walk
 _EXPANSIONS = {
     "BesselI": "(x/2)^v/v!*hypergeom([], [v+1], x^2/4)",
     "BesselJ": "(x/2)^v/v!*hypergeom([], [v+1], -x^2/4)",
+    "binomial": "if(k < 0, 0, (Product_{j=0..k-1} (n - j))/k!)",
     "polylog": "Sum_{k>=1} x^k/k^s",
     "erf": "2*x*hypergeom([1/2], [3/2], -x^2)/sqrt(Pi)",
     "erfi": "2*x*hypergeom([1/2], [3/2], x^2)/sqrt(Pi)",
@@ -33,7 +34,7 @@ _PI = Const("Pi")
 
 
 def without_special_functions(series: N, variables: tuple[str, ...]) -> N:
-    """Write out the special functions of a series, and cancel the Pi in 2/Pi*EllipticK(x) or sin(x + Pi/6)."""
+    """Write out the special functions of a series, and get rid of Pi: 2/Pi*EllipticK(x), sin(x + Pi/6)."""
 
     def written_out(node: Node) -> Expr | None:
         if not (isinstance(node, Call) and free_variables(node) & {*variables}):
@@ -53,7 +54,9 @@ def without_special_functions(series: N, variables: tuple[str, ...]) -> N:
 def _by_its_phase(function: Call, variables: tuple[str, ...]) -> Expr | None:
     """Take a constant out of the argument, by the addition formulas."""
     terms = [*summands(function.args[0])]
-    phases = [term for term in terms if _PI in walk(term[1]) and free_variables(term[1]).isdisjoint(variables)]
+    phases = [
+        term for term in terms if _PI in walk(term[1]) and free_variables(term[1]).isdisjoint(variables)
+    ]
     if not phases:
         return None
     values = {"c": sum_of(phases), "x": sum_of(term for term in terms if term not in phases)}
@@ -68,7 +71,9 @@ def _filled(formula: str, values: dict[str, Expr], original: Call) -> Expr:
 def _expansion(function: Call) -> Expr:
     order = constant(function.args[0]) if function.name.startswith("Bessel") else None
     if order is not None and (order < 0 or order.denominator > 1):
-        raise FormulaError(f"as a series, {function.name} needs an order that is an integer >= 0", function.at)
+        raise FormulaError(
+            f"as a series, {function.name} needs an order that is an integer >= 0", function.at
+        )
     values = dict(zip(builtin(function).params, function.args, strict=True))
     return _filled(_EXPANSIONS[function.name], values, function)
 

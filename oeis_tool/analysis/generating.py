@@ -3,9 +3,25 @@
 from typing import NamedTuple
 
 from oeis_tool.tree.make import call
-from oeis_tool.tree.nodes import INFINITY, ONE, Binary, Calculus, Call, Coefficient, Expr, Solution
+from oeis_tool.tree.nodes import (
+    INFINITY,
+    ONE,
+    Binary,
+    Calculus,
+    Call,
+    Cases,
+    Coefficient,
+    Expr,
+    Node,
+    Ref,
+    Solution,
+    Unknown,
+    Var,
+)
 from oeis_tool.tree.parts import factors
-from oeis_tool.tree.walk import walk
+from oeis_tool.tree.spec import Function, Spec
+from oeis_tool.tree.variables import substitute
+from oeis_tool.tree.walk import references, rewrite, walk
 
 
 class ScaledCoefficient(NamedTuple):
@@ -38,3 +54,18 @@ def scaled_coefficient(expr: Expr) -> ScaledCoefficient | None:
 def is_closed_form(body: Expr) -> bool:
     """Tell whether a series is a finite formula in known functions."""
     return not any(isinstance(node, Solution | Calculus) or node == INFINITY for node in walk(body))
+
+
+def equation_of(helper: Function, spec: Spec, x: str) -> Solution | None:
+    """Read a helper such as G(t) = 1 + t*G(t)^3 as an equation for a series in x."""
+    others = spec.recursive - {helper.name}
+    has_cases = any(isinstance(node, Cases) for node in walk(helper.body))
+    if len(helper.params) != 1 or has_cases or others.intersection(references(helper.body)):
+        return None
+
+    def unknown(node: Node) -> Unknown | None:
+        is_own = isinstance(node, Ref) and node.name == helper.name
+        return Unknown(helper.name, node.args, at=node.at) if is_own and isinstance(node, Ref) else None
+
+    right = rewrite(substitute(helper.body, {helper.params[0]: Var(x)}), unknown)
+    return Solution(helper.name, (x,), Unknown(helper.name, (Var(x),)), right, at=helper.at)

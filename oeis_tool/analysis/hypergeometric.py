@@ -42,7 +42,9 @@ def may_reach_zero(parameter: Expr, facts: Facts) -> bool:
     """Tell whether a parameter may be an integer <= 0."""
     if facts.is_series(parameter) or facts.proves(compare(parameter, ">", ZERO)):
         return False
-    return not facts.is_integer(add(parameter, number(Fraction(1, 2)))) and (constant(parameter) or 0) % 1 == 0
+    return (
+        not facts.is_integer(add(parameter, number(Fraction(1, 2)))) and (constant(parameter) or 0) % 1 == 0
+    )
 
 
 def has_doubtful_lowers(function: Call, facts: Facts) -> bool:

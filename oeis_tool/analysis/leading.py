@@ -41,6 +41,7 @@ from oeis_tool.tree.nodes import (
     Unknown,
     Var,
 )
+from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, substitute
 from oeis_tool.tree.walk import walk
 
@@ -88,10 +89,10 @@ class Leads:
     def of(self, expr: Expr) -> Lead:
         """Find how a series begins, or a power that it does not begin before."""
         if not self.is_series(expr):
-            value = constant(expr)
+            value = _value_of(expr)
             if value == 0:
                 return Lead(Num(_FAR), gap=None)
-            return Lead(ZERO, value, self.facts.is_nonzero(expr), None)
+            return Lead(ZERO, value, bool(value) or self.facts.is_nonzero(expr), None)
         match expr:
             case Var():
                 return Lead(ONE, Fraction(1) if len(self.variables) == 1 else None, True, None)
@@ -301,6 +302,17 @@ class Leads:
             case Call(name, (x,)):
                 return getattr(self._trial(x), name.replace("arc", "a"))()
         raise ValueError(expr)
+
+
+def _value_of(expr: Expr) -> Fraction | None:
+    """Evaluate a constant, which may be the first term of a built-in sequence, such as numbpart(0)."""
+    match expr:
+        case Call(_, (Num(0 | 1 as index),)) if (function := builtin(expr)).entries and function.value:
+            is_defined = function.gives is Type.INTEGER and index >= (function.least[0] or 0)
+            return Fraction(function.value(index)) if is_defined else None
+        case Call("Catalan", (Num(0 | 1),)):
+            return Fraction(1)
+    return constant(expr)
 
 
 def _are_short(*orders: Expr) -> bool:

@@ -32,7 +32,9 @@ def finite_sum(function: Call, facts: Facts, language: str, series: tuple[str, .
 def native_form(function: Call, language: str) -> tuple[str, dict[str, Expr]]:
     """Give a form, and the arguments by the names that they have in it."""
     uppers, lowers, z = parameters_of(function)
-    above, below = ({f"{letter}{i}": x for i, x in enumerate(side)} for letter, side in (("a", uppers), ("b", lowers)))
+    above, below = (
+        {f"{letter}{i}": x for i, x in enumerate(side)} for letter, side in (("a", uppers), ("b", lowers))
+    )
     form = _FORMS[language].format(", ".join(above), ", ".join(below))
     if language == "wolfram" and (len(above), len(below)) == (2, 1):
         form = "Hypergeometric2F1[a0, a1, b0, z]"

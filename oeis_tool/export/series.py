@@ -1,17 +1,18 @@
 """Planning the expansion behind a coefficient: how many terms to carry, and where infinite sums may end."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
 from typing import cast
 
 from oeis_tool.analysis.cutoff import cutoff, mirrored
-from oeis_tool.analysis.facts import Facts
-from oeis_tool.analysis.iteration import Iteration, iteration
-from oeis_tool.analysis.leading import Leads, power_of
-from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
 from oeis_tool.analysis.expansions import without_special_functions
+from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.hypergeometric import as_sum, has_doubtful_lowers, last_term
+from oeis_tool.analysis.iteration import Iteration, iteration
+from oeis_tool.analysis.leading import Leads, Unproved, power_of
+from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.surds import radicands, with_whole_powers
 from oeis_tool.notation.meanings import expand
@@ -75,9 +76,10 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
         return part.wanted
 
     body, powers = solved(node.body), node.powers
-    whole, shift = _without_poles(body, leads)
+    solved_leads = _once_solved(iterations, leads)
+    whole, shift = _without_poles(body, solved_leads)
     steps = [_as_power_series(each.step, leads) for each in iterations]
-    loss = reduce(add, [_loss(part, leads) for part in (whole, *steps)])
+    loss = reduce(add, [_loss(whole, solved_leads), *(_loss(step, leads) for step in steps)])
     degree = reduce(add, [*powers, shift, loss])
     if not facts.is_integer(*powers):
         degree = call("floor", degree)
@@ -88,6 +90,16 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
         iterations = [replace(each, step=step) for each, step in zip(iterations, steps, strict=True)]
     finite = tuple(replace(each, step=_cut(each.step, degree, leads)) for each in iterations)
     return Expansion(leads, finite, _cut(body, degree, leads), powers, degree, loss != ZERO)
+
+
+def _once_solved(iterations: list[Iteration], leads: Leads) -> Leads:
+    """Learn from g = 1 + x*g^3 that its solution starts with 1, whatever the iteration starts from."""
+    unknowns = dict(leads.unknowns)
+    for each in iterations:
+        with suppress(Unproved):
+            if not each.lead.is_exact and (lead := leads.of(each.step)).is_exact:
+                unknowns[each.unknown] = replace(lead, gap=ONE)
+    return replace(leads, unknowns=unknowns)
 
 
 def _by_sums(node: N, leads: Leads, keeps_endless: bool) -> N:
@@ -101,7 +113,12 @@ def _by_sums(node: N, leads: Leads, keeps_endless: bool) -> N:
     last = last_term(node, leads.facts)
     if not last and has_doubtful_lowers(node, leads.facts):
         raise CannotExport("cannot tell where this hypergeometric series ends; write it as a Sum")
-    if not last and keeps_endless and not any(map(leads.is_series, node.args[:-1])) and not mentions_unknown(node):
+    if (
+        not last
+        and keeps_endless
+        and not any(map(leads.is_series, node.args[:-1]))
+        and not mentions_unknown(node)
+    ):
         return node
     return cast(N, as_sum(node, last or INFINITY, leads.variables))
 

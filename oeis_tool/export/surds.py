@@ -9,12 +9,11 @@ from oeis_tool.analysis.leading import Lead, Leads, Unproved, power_of
 from oeis_tool.analysis.polynomials import constant, multiply
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.library.factoring import factor
-from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.make import call, number, over, raised, times
 from oeis_tool.tree.nodes import ONE, Binary, Call, Coefficient, Const, Expr, Fold, Neg, Node, Num, Var
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import substitute
-from oeis_tool.tree.walk import children, map_children, rewrite, walk
+from oeis_tool.tree.walk import children, rewrite, walk
 
 IRRATIONAL = "a power series with irrational numbers other than square roots of constants has no program"
 _HALF = Fraction(1, 2)

@@ -78,7 +78,21 @@ def _chebyshev_u(n: int) -> Any:
 
 
 def _chebyshev_s(n: int) -> Any:
-    return _from_the_top(1, n, lambda k: (-(n - 2 * k + 2) * (n - 2 * k + 1), k * (n - k + 1))) * int(n >= 0)
+    if n < 0:
+        return flint.fmpz_poly()
+    return _from_the_top(1, n, lambda k: (-(n - 2 * k + 2) * (n - 2 * k + 1), k * (n - k + 1)))
+
+
+def _fibonacci(n: int) -> Any:
+    if n == 0:
+        return flint.fmpz_poly()
+    return _from_the_top(1, n - 1, lambda k: ((n - 2 * k + 1) * (n - 2 * k), k * (n - k)))
+
+
+def _lucas(n: int) -> Any:
+    if n == 0:
+        return flint.fmpz_poly([2])
+    return _from_the_top(1, n, lambda k: ((n - 2 * k + 2) * (n - 2 * k + 1), k * (n - k)))
 
 
 def _hermite(n: int) -> Any:
@@ -100,9 +114,7 @@ def _gegenbauer(n: int, a: Rational) -> Any:
 
 
 def _jacobi(n: int, a: Rational, b: Rational) -> Any:
-    terms = [
-        binomial(simplest(n + a), n - k) * binomial(simplest(n + a + b + k), k) for k in range(n + 1)
-    ]
+    terms = [binomial(simplest(n + a), n - k) * binomial(simplest(n + a + b + k), k) for k in range(n + 1)]
     return flint.fmpq_poly(terms)(flint.fmpq_poly([-1, 1]) / 2)
 
 
@@ -184,11 +196,12 @@ ENTRIES = (
                pari="pollaguerre(n, a, x)", wolfram="LaguerreL[n, a, x]",
                python="sympy.assoc_laguerre(n, a, x)"),
     Polynomial("HermiteH(n>=0, x)", "Hermite's polynomials, with the leading coefficient 2^n",
-               "HermiteH(3, 2) = 40", coefficients=_hermite, spellings="Hermite_H polhermite", loosely="Hermite",
+               "HermiteH(3, 2) = 40", coefficients=_hermite, spellings="Hermite_H polhermite",
                formula="Sum_{k=0..floor(n/2)} (-1)^k*n!/(k!*(n - 2*k)!)*(2*x)^(n - 2*k)",
                pari="polhermite(n, x)", wolfram="HermiteH[n, x]", python="sympy.hermite(n, x)"),
     Polynomial("GegenbauerC(n>=0, a, x)", "Gegenbauer's polynomials", "GegenbauerC(3, -3, -1/2) = 7",
-               coefficients=_gegenbauer, has_fractions=True, spellings="Gegenbauer_C GegenbauerPoly", most=2000,
+               coefficients=_gegenbauer, has_fractions=True, most=2000,
+               spellings="Gegenbauer_C GegenbauerPoly",
                formula="Sum_{k=0..floor(n/2)} (-1)^k*binomial(n - k + a - 1, n - k)*binomial(n - k, k)"
                        "*(2*x)^(n - 2*k)",
                wolfram="GegenbauerC[n, a, x] when a > 0"),
@@ -196,8 +209,9 @@ ENTRIES = (
                coefficients=_jacobi, has_fractions=True, spellings="Jacobi_P", most=2000,
                formula="Sum_{k=0..n} binomial(n + a, n - k)*binomial(n + a + b + k, k)*((x - 1)/2)^k",
                wolfram="JacobiP[n, a, b, x]"),
-    Polynomial("Cyclotomic(n>=1, x)", "the cyclotomic polynomials", "Cyclotomic(6, 10) = 91; Cyclotomic(9, 1) = 3",
-               coefficients=lambda n: flint.fmpz_poly.cyclotomic(n), spellings="polcyclo", most=MAX_CYCLOTOMIC,
+    Polynomial("Cyclotomic(n>=1, x)", "the cyclotomic polynomials",
+               "Cyclotomic(6, 10) = 91; Cyclotomic(9, 1) = 3", most=MAX_CYCLOTOMIC,
+               coefficients=lambda n: flint.fmpz_poly.cyclotomic(n), spellings="polcyclo",
                formula="if(n = 1, x - 1, Product_{d|n} (1 - x^d)^mu(n/d))",
                pari="polcyclo(n, x)", wolfram="Cyclotomic[n, x]", python="sympy.cyclotomic_poly(n, x)"),
     Polynomial("BernoulliPolynomial(n>=0, x)", "Bernoulli's polynomials; also Bernoulli(n, x)",
@@ -211,8 +225,17 @@ ENTRIES = (
                spellings="Euler EulerE", most=5000,
                formula="Sum_{k=0..n} binomial(n, k)*Euler(k)/2^k*(x - 1/2)^(n - k)",
                wolfram="EulerE[n, x]", python="sympy.euler(n, x)"),
-    Polynomial("BellPolynomial(n>=0, x)", "Sum_{k=0..n} Stirling2(n,k)*x^k; also Bell(n, x)", "Bell(3, 2) = 22",
-               coefficients=_touchard, spellings="Bell BellB", most=2000,
+    Polynomial("BellPolynomial(n>=0, x)", "Sum_{k=0..n} Stirling2(n,k)*x^k; also Bell(n, x)",
+               "Bell(3, 2) = 22", coefficients=_touchard, spellings="Bell BellB", most=2000,
                formula="Sum_{k=0..n} Stirling2(n, k)*x^k", wolfram="BellB[n, x]"),
+    Polynomial("FibonacciPolynomial(n>=0, x)", "F(n) = x*F(n-1) + F(n-2) from 0, 1; also Fibonacci(n, x)",
+               "Fibonacci(5, 2) = 29", coefficients=_fibonacci, spellings="Fibonacci",
+               formula="Sum_{k=0..floor((n-1)/2)} binomial(n - k - 1, k)*x^(n - 2*k - 1)",
+               wolfram="Fibonacci[n, x]"),
+    Polynomial("LucasPolynomial(n>=0, x)", "the same from 2, x; also Lucas(n, x)", "Lucas(4, 2) = 34",
+               coefficients=_lucas, spellings="Lucas LucasL",
+               formula="if(n = 0, 2, Sum_{k=0..floor(n/2)}"
+                       " (binomial(n - k, k) + binomial(n - k - 1, k - 1))*x^(n - 2*k))",
+               wolfram="LucasL[n, x]"),
     HYPERGEOM,
 )  # fmt: skip

@@ -9,7 +9,9 @@ from oeis_tool.tree.places import FormulaError, Place
 
 NOTHING = "[]"  # the token that stands in an empty list of parameters
 HOW_TO_WRITE = "write the parameters as two lists, as in hypergeom([a, b], [c], z)"
-_NAME = re.compile(r"hypergeom|hypergeometric|hypergeometricpfq|pfq|(?:hypergeometric_?)?(\d)f(\d)", re.IGNORECASE)
+_NAME = re.compile(
+    r"hypergeom|hypergeometric|hypergeometricpfq|pfq|(?:hypergeometric_?)?(\d)f(\d)", re.IGNORECASE
+)
 
 Side = Sequence[Expr]
 
@@ -48,7 +50,7 @@ def from_arguments(name: str, args: Sequence[Side | Expr], separators: str, at: 
     else:
         return None
     uppers, lowers, last = groups
-    if counts and counts != [len(uppers), len(lowers)] or len(last) != 1:
+    if counts not in ([], [len(uppers), len(lowers)]) or len(last) != 1:
         wanted = f"{name} takes {counts[0]} upper and {counts[1]} lower parameters, and z" if counts else ""
         raise FormulaError(wanted or HOW_TO_WRITE, at)
     return hypergeom(uppers, lowers, last[0], at)

@@ -2,25 +2,25 @@
 
 from dataclasses import replace
 
-from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.expansions import without_special_functions
 from oeis_tool.analysis.leading import Leads, Unproved
+from oeis_tool.analysis.polynomials import linear
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.notation.printer import show
-from oeis_tool.tree.conditions import links
-from oeis_tool.tree.types import Type
-from oeis_tool.tree.walk import rewrite
 from oeis_tool.notation.text import Text
 from oeis_tool.read.context import Context
 from oeis_tool.read.operands import outline
 from oeis_tool.read.statement import Opening
+from oeis_tool.tree.conditions import links
 from oeis_tool.tree.forms import Form, Triangle
 from oeis_tool.tree.make import call, compare, number, over, plus, span, times
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Case, Cases, Coefficient, Expr, Fold, Neg, Node, Ref, Var
 from oeis_tool.tree.parts import literal
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
+from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.walk import rewrite
 
 N, K, J = map(Var, "nkj")
 _VARIABLES = "xztyqu"

@@ -22,9 +22,35 @@ from oeis_tool.read.context import Context
 from oeis_tool.read.statement import Opening
 from oeis_tool.tree.conditions import all_of, conjuncts
 from oeis_tool.tree.forms import Form, Formula
-from oeis_tool.tree.make import call, compare, iverson, number, over, plus, product_of, raised, span, sum_of, times
+from oeis_tool.tree.make import (
+    call,
+    compare,
+    iverson,
+    number,
+    over,
+    plus,
+    product_of,
+    raised,
+    span,
+    sum_of,
+    times,
+)
 from oeis_tool.tree.nodes import (
-    INFINITY, ONE, ZERO, Binary, Call, Case, Cases, Coefficient, Expr, Fold, Neg, Node, Num, Ref, Var,
+    INFINITY,
+    ONE,
+    ZERO,
+    Binary,
+    Call,
+    Case,
+    Cases,
+    Coefficient,
+    Expr,
+    Fold,
+    Neg,
+    Node,
+    Num,
+    Ref,
+    Var,
 )
 from oeis_tool.tree.parts import factors, literal, summands
 from oeis_tool.tree.places import FormulaError, LimitError
@@ -36,10 +62,14 @@ from oeis_tool.tree.walk import map_children, references, rewrite, walk
 N, P, E, X, D = map(Var, "npexd")
 _MAX_BASE = 10**12  # of a power such as 6^-s, which is factored
 _MAX_POWER = 64  # of a series that is no Euler product
-_SAYS_NOTHING = r".*\.\.|[A-Z]\([sz]\)|Sum_\{(\w)(?:>=1|>0|=1\.\.oo)\}\(?a\(\1\)/\1\^[sz]\)?"  # as a side, without spaces
+_SAYS_NOTHING = (
+    r".*\.\.|[A-Z]\([sz]\)|Sum_\{(\w)(?:>=1|>0|=1\.\.oo)\}\(?a\(\1\)/\1\^[sz]\)?"  # as a side, without spaces
+)
 _INVERSE = "if(n = 1, 1/f(1), -(Sum_{d|n, d > 1} f(d)*g(n/d))/f(1))"
 _EXPONENTIAL = "if(n = 1, 1, (Sum_{d|n, d > 1} bigomega(d)*f(d)*g(n/d))/bigomega(n))"
-_EXPECTED = "expected zeta(s-1), 2^(-s), Sum_{k>=1} f(k)/k^s, Product_{p prime} f(p^(-s)), or arithmetic on those"
+_EXPECTED = (
+    "expected zeta(s-1), 2^(-s), Sum_{k>=1} f(k)/k^s, Product_{p prime} f(p^(-s)), or arithmetic on those"
+)
 
 
 def dirichlet_series(context: Context, opening: Opening) -> tuple[Form, int]:
@@ -47,7 +77,9 @@ def dirichlet_series(context: Context, opening: Opening) -> tuple[Form, int]:
     (text,) = opening.parts
     if "a" in context.functions:
         raise FormulaError("a(n) is already defined by this phrase", context.functions["a"].at)
-    sides = [side for side in text.split(EQUALS) if not re.fullmatch(_SAYS_NOTHING, side.chars.replace(" ", ""))] or [text]
+    sides = [
+        side for side in text.split(EQUALS) if not re.fullmatch(_SAYS_NOTHING, side.chars.replace(" ", ""))
+    ] or [text]
     if sides[1:]:
         context.doubts.append("only the first formula for the generating function is used")
     parsed = context.parse(sides[0], "s")
@@ -77,7 +109,9 @@ class _Reader:
         match series:
             case _ if self._is_number(series):
                 return times(series, iverson(compare(N, "=", ONE)))
-            case Ref(name, args) if name in self.context.functions and name not in references(self.context.functions[name]):
+            case Ref(name, args) if name in self.context.functions and name not in references(
+                self.context.functions[name]
+            ):
                 helper = self.context.functions[name]
                 return self.terms(substitute(helper.body, dict(zip(helper.params, args, strict=True))))
             case Call("zeta", (argument,)) if (line := self._line(argument))[0] == 1:
@@ -121,13 +155,19 @@ class _Reader:
                 slope, shift = self._line(argument)
                 if slope < 1:
                     raise FormulaError("this is no Dirichlet series", series.at)
-                return over(ONE, Binary("-", ONE, times(_power(P, subtract(ZERO, shift)), raised(X, Num(slope)))))
+                return over(
+                    ONE, Binary("-", ONE, times(_power(P, subtract(ZERO, shift)), raised(X, Num(slope))))
+                )
             case Binary("*" | "/") if all(found := [self._local(part) for _, part in factors(series)]):
                 parts = zip(factors(series), filter(None, found), strict=True)
-                return _merged([(power * inner, x) for (power, _), local in parts for inner, x in factors(local)])
+                return _merged(
+                    [(power * inner, x) for (power, _), local in parts for inner, x in factors(local)]
+                )
             case Binary("^", base, exponent) if self._is_number(exponent) and (local := self._local(base)):
                 return _merged([(power, Binary("^", x, exponent)) for power, x in factors(local) if x != ONE])
-            case Fold("Product", (p,), Call("range"), condition) if call("isprime", Var(p)) in conjuncts(condition):
+            case Fold("Product", (p,), Call("range"), condition) if call("isprime", Var(p)) in conjuncts(
+                condition
+            ):
                 return self._over_primes(series)
         return self._at_one_prime(series)
 
@@ -150,7 +190,11 @@ class _Reader:
 
     def _at_one_prime(self, series: Expr) -> Expr | None:
         """Read a function of 2^-s alone, such as 1 - 2^(1-s)."""
-        bases = [node.left for node in walk(series) if isinstance(node, Binary) and node.op == "^" and not self._is_number(node.right)]
+        bases = [
+            node.left
+            for node in walk(series)
+            if isinstance(node, Binary) and node.op == "^" and not self._is_number(node.right)
+        ]
         primes = {p for base in filter(None, map(_base, bases)) for p, _ in factor(base)}
         if len(primes) != 1:
             return None
@@ -166,15 +210,21 @@ class _Reader:
         match expr:
             case _ if self._is_number(expr):
                 return expr
-            case Binary("^", left, exponent) if self._is_number(left) and (multiple := _logarithm(left, base)):
+            case Binary("^", left, exponent) if self._is_number(left) and (
+                multiple := _logarithm(left, base)
+            ):
                 slope, shift = self._line(exponent)
                 scale, monomial = _power(left, shift), raised(Var(x), Num(abs(slope) * multiple))
                 return times(scale, monomial) if slope < 0 else over(scale, monomial)
-            case Binary("/", top, Binary("^", left, exponent)) if self._is_number(left) and not self._is_number(exponent):
+            case Binary("/", top, Binary("^", left, exponent)) if self._is_number(
+                left
+            ) and not self._is_number(exponent):
                 return times(self._in_x(top, base, x), self._in_x(Binary("^", left, Neg(exponent)), base, x))
             case Binary("^", _, exponent) if not self._is_number(exponent):
                 pass
-            case Binary() | Neg() | Call("exp" | "log" | "sqrt") | Fold("Sum" | "Product") if Var(x) not in walk(expr):
+            case Binary() | Neg() | Call("exp" | "log" | "sqrt") | Fold("Sum" | "Product") if Var(
+                x
+            ) not in walk(expr):
                 return map_children(expr, lambda part: self._in_x(part, base, x))
         raise FormulaError(f"{self.s} can stand here only in the exponent of {show(base)}", expr.at)
 
@@ -201,7 +251,10 @@ class _Reader:
                 case _ if self._local(part):
                     eulerian.append((power, part))
                 case Binary("+" | "-") if leading := self._leading_power(part):
-                    reduced = sum_of((sign, ONE if term == leading else over(term, leading)) for sign, term in summands(part))
+                    reduced = sum_of(
+                        (sign, ONE if term == leading else over(term, leading))
+                        for sign, term in summands(part)
+                    )
                     parts += [(power, leading), (power, reduced)]  # the loop goes on to these
                 case Binary("^", base, Num(count)) if count <= _MAX_POWER and self._leading_power(base):
                     parts += [(power, base)] * count

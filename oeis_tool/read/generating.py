@@ -52,9 +52,13 @@ def series(context: Context, opening: Opening) -> tuple[Form, int]:
     sides = [side for side in sides if side not in own] or sides
     unknown, alias, listed = _names(heading, sides, context.functions)
     variables = tuple(sorted(listed, key=_row_priority))
+    solved_for = _named_by_equations(context)
     likely = variables or {*_FOR_ROWS_FIRST} - {*context.named, *context.linker.arities}
+    likely = {*likely} | solved_for.keys()
     parsed = [context.parse(side, likely) for side in sides[:2]]
-    variables = variables or _variables(parsed, unknown, text)
+    equations = {name: context.parse(value, likely) for name, value in solved_for.items()}
+    variables = variables or _variables([*parsed, *equations.values()], {unknown, *equations}, text)
+    parsed = _with_helpers(context, parsed, equations, variables)
     here = Ref(unknown, tuple(map(Var, variables)))
     if unknown:  # G(t,z) keeps the order in which it is called
         as_called = Ref(unknown, tuple(map(Var, listed)))
@@ -100,6 +104,26 @@ def inverse(context: Context, opening: Opening) -> tuple[Form, int]:
     from oeis_tool.read.arrays import matrix_inverse
 
     return matrix_inverse(context, opening)
+
+
+def _named_by_equations(context: Context) -> dict[str, Text]:
+    """Take from the named numbers those such as g = 1 + x*g^3, which are series."""
+    circular = [
+        name for name, value in context.named.items() if re.search(rf"(?<![A-Za-z]){name}\b", value.chars)
+    ]
+    return {name: context.named.pop(name) for name in circular if name not in context.linker.aliases}
+
+
+def _with_helpers(
+    context: Context, sides: list[Expr], equations: dict[str, Expr], variables: tuple[str, ...]
+) -> list[Expr]:
+    """Make a helper g(x) of each equation, and call it where g stands."""
+    calls: dict[str, Expr] = {name: Ref(name, tuple(map(Var, variables))) for name in equations}
+    context.linker.arities.update(dict.fromkeys(equations, len(variables)))
+    for name, right in equations.items():
+        body = context.linker.number(substitute(right, calls), variables)
+        context.functions[name] = Function(name, variables, body, at=right.at)
+    return [substitute(side, calls) for side in sides] if equations else sides
 
 
 def _over_the_terms(sides: list[Text]) -> list[Text]:
@@ -179,8 +203,8 @@ def _row_priority(var: str) -> int:
     return _FOR_ROWS_FIRST.find(var) % 100
 
 
-def _variables(parsed: list[Expr], unknown: str, text: Text) -> tuple[str, ...]:
-    free = {name for name in free_variables(*parsed) - {unknown} if not constant_spelled(name)}
+def _variables(parsed: list[Expr], unknowns: set[str], text: Text) -> tuple[str, ...]:
+    free = {name for name in free_variables(*parsed) - unknowns if not constant_spelled(name)}
     variables = sorted((name for name in free if name in _FOR_ROWS_FIRST), key=_row_priority)
     if len(variables) > 2:
         raise FormulaError("a generating function may have one or two variables", text.at)

@@ -55,7 +55,9 @@ class Coefficients:
                 del self.kept[next(iter(self.kept))]
             self.kept[(*self.scope.values(),)] = self.series, self.degree, self.stride, self.sizes
         self.scope, self.root = scope, 1
-        self.series, self.degree, self.stride, self.sizes = self.kept.pop((*scope.values(),), (None, -1, 1, []))
+        self.series, self.degree, self.stride, self.sizes = self.kept.pop(
+            (*scope.values(),), (None, -1, 1, [])
+        )
 
     def _grow(self, degree: int, scope: Scope) -> None:
         if (degree + 1) ** len(self.node.variables) > MAX_TERMS:
@@ -102,7 +104,8 @@ class Coefficients:
                 if not self._may_take_root(error.denominator):
                     raise
                 self.root, self.series = self.root * error.denominator, None
-                return self._expand(degree, scope)
+                self._expand(degree, scope)
+                return
             if series.order >= order:
                 break
             terms += order - series.order

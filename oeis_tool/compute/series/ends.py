@@ -12,21 +12,23 @@ from functools import lru_cache
 from typing import cast
 
 from oeis_tool.analysis.cutoff import Growth, growth, last_turn, mirrored
+from oeis_tool.analysis.expansions import without_special_functions
+from oeis_tool.analysis.generating import equation_of
 from oeis_tool.analysis.leading import Lead, Leads, Unproved
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.series.laurent import Series
-from oeis_tool.analysis.expansions import without_special_functions
 from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import sign
 from oeis_tool.library.polynomials import Polynomial
 from oeis_tool.notation.meanings import expand
-from oeis_tool.tree.make import compare, number
+from oeis_tool.tree.make import compare, number, span, times
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
     ONE,
     ZERO,
+    Binary,
     Call,
     Coefficient,
     Expr,
@@ -39,7 +41,7 @@ from oeis_tool.tree.nodes import (
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
-from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import children, map_children, mentions_unknown
 
 # The variables from outside that are not integers >= 1, each with its value if that is an integer.
@@ -160,7 +162,16 @@ def _written_out(node: Node, variables: tuple[str, ...], spec: Spec) -> Node:
             function = spec.functions[name]
             formula = substitute(function.body, dict(zip(function.params, args, strict=True)))
             return _written_out(replace(formula, at=formula.at or node.at), variables, spec)
-        case Call(_, args) if isinstance(builtin(node), Polynomial) and free_variables(*args[:-1]).isdisjoint(variables):
+        case Ref(name, (arg,)) if name in spec.recursive and (
+            equation := equation_of(spec.functions[name], spec, "x")
+        ):
+            j = Var(fresh("j", free_variables(arg)))
+            power = Binary("^", cast(Expr, _written_out(arg, variables, spec)), j)
+            term = times(Coefficient(("x",), (j,), equation, at=equation.at), power)
+            return Fold("Sum", (j.name,), span(ZERO, INFINITY), None, term, at=node.at)
+        case Call(_, args) if isinstance(builtin(node), Polynomial) and free_variables(*args[:-1]).isdisjoint(
+            variables
+        ):
             pass  # its coefficients are quicker than its formula
         case Call() if meaning := expand(node):
             return _written_out(replace(meaning, at=node.at), variables, spec)

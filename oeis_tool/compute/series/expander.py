@@ -21,9 +21,9 @@ from oeis_tool.compute.series.surds import Expansion, Surd, applied, constant, r
 from oeis_tool.compute.series.terms import Term, product, quotient
 from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import Rational, ceiling, floor, simplest
+from oeis_tool.library.factoring import prime
 from oeis_tool.library.polynomials import Parameters, Polynomial
 from oeis_tool.notation.hypergeometric import parameters_of
-from oeis_tool.library.factoring import prime
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
@@ -193,7 +193,9 @@ class Expander:
         *parameters, x = function.args
         n, *others = (as_rational(self.environment.value(each, scope)) for each in parameters)
         polynomial = family.at_index(integer(n, f"the index of {family.name}"), *others)
-        return arithmetic.polynomial_at(polynomial, self._term(x, scope), self.terms, self.environment.budget.tick)
+        return arithmetic.polynomial_at(
+            polynomial, self._term(x, scope), self.terms, self.environment.budget.tick
+        )
 
     def _generic(self, function: Call, value: Term) -> Term:
         """In a trial, let no function begin later than it may for other parameters."""
@@ -281,7 +283,7 @@ class Expander:
         def expand(series: Expr, scope: Scope, terms: int) -> Term:
             return replace(self, terms=terms)._term(series, scope)
 
-        return shape and SparseSum(shape, self.environment, expand, self.terms)
+        return SparseSum(shape, self.environment, expand, self.terms) if shape else None
 
     def _factor(self, factor: Expr, sign: int, scope: Scope) -> tuple[Term, Rational]:
         match factor:

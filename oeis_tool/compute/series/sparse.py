@@ -84,8 +84,9 @@ class SparseSum:
             return None
 
     def _add(self, scope: Scope) -> int | None:
-        exponents = [self.environment.value(exponent, scope) for exponent in self.shape.exponents.values()]
-        if any(type(exponent) is not int for exponent in exponents) or (step := gcd(*exponents)) < 2:
+        values = [self.environment.value(exponent, scope) for exponent in self.shape.exponents.values()]
+        exponents = [value for value in values if isinstance(value, int)]
+        if len(exponents) < len(values) or (step := gcd(*exponents)) < 2:
             return None
         scale = self.environment.value(self.shape.scale, scope)
         count = -(-self.terms // step)

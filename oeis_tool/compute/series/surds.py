@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from math import gcd, prod
+from typing import cast
 
 from flint import fmpq, fmpq_poly
 
@@ -109,7 +110,9 @@ def rational(series: Expansion) -> Series:
     """Insist that the roots have cancelled."""
     if isinstance(series, Surd):
         d = next(d for d in series.parts if d != 1)
-        raise FormulaError(f"this series has irrational terms: {'i' if d == -1 else f'sqrt({d})'} does not cancel")
+        raise FormulaError(
+            f"this series has irrational terms: {'i' if d == -1 else f'sqrt({d})'} does not cancel"
+        )
     return series
 
 
@@ -118,7 +121,7 @@ def constant(x: Number, terms: int) -> Expansion:
     if (value := x.rational() if isinstance(x, Real) else x) is not None:
         return Series.monomial(value, 0, terms)
     assert isinstance(x, Real)
-    match x.op, x.args:
+    match x.op, cast(tuple[Number, ...], x.args):
         case "+" | "*" | "/", (left, right):
             u, v = constant(left, terms), constant(right, terms)
             return added(u, v) if x.op == "+" else multiplied(u, v if x.op == "*" else v.inverse())
@@ -191,7 +194,7 @@ def applied(name: str, series: Expansion, limit: int) -> Expansion:
 
 
 def _of_one_root(name: str, series: Surd, limit: int) -> Expansion:
-    """Put sqrt(d)*u into the even and the odd part of a function, which is far quicker than Newton's method."""
+    """Put sqrt(d)*u into the even and the odd part of a function; Newton's method is far slower."""
     ((d, u),) = series.parts.items()
     count = min(u.order, limit + u.shift) // u.shift + 2
     coefficients = Series.monomial(1, 1, count).apply(name, count)

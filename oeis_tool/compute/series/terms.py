@@ -75,7 +75,9 @@ def hypergeometric_at(parameters: Parameters[Term], terms: int, tick: Tick) -> T
     if last is None and not is_small:
         if isinstance(z, Expansion) and not z.terms:
             raise PrecisionLost
-        raise FormulaError("a hypergeometric series that does not end needs an argument with no constant term")
+        raise FormulaError(
+            "a hypergeometric series that does not end needs an argument with no constant term"
+        )
     is_plain = not any(isinstance(x, Expansion) for x in (*uppers, *lowers))
     if last is None and not is_plain:
         _check_no_poles(uppers, lowers)
@@ -95,7 +97,9 @@ def _check_no_poles(uppers: Sequence[Term], lowers: Sequence[Term]) -> None:
     """Make sure that the later terms begin no earlier than the powers of z."""
     for b in lowers:
         if isinstance(b, Surd) or (isinstance(b, Series) and isinstance(b[0], int) and b[0] <= 0):
-            raise FormulaError("cannot tell that the terms of this hypergeometric series move to higher powers")
+            raise FormulaError(
+                "cannot tell that the terms of this hypergeometric series move to higher powers"
+            )
     if any(isinstance(a, Expansion) and a.shift < 0 for a in uppers):
         raise FormulaError("a parameter of this hypergeometric series has a negative power")
 

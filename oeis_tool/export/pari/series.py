@@ -3,17 +3,17 @@
 from typing import NamedTuple
 
 from oeis_tool.export.code import Code, Level
+from oeis_tool.export.hypergeometric import native_form
 from oeis_tool.export.pari.expressions import PariExpressions
 from oeis_tool.export.printer import NOT_A_NUMBER
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.series import plan
-from oeis_tool.export.hypergeometric import native_form
 from oeis_tool.export.surds import square_root
 from oeis_tool.library import builtin
 from oeis_tool.tree.make import number, plus
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Calculus, Call, Cases, Coefficient, Const, Expr, Fold
 from oeis_tool.tree.variables import free_variables
-from oeis_tool.tree.walk import children, walk
+from oeis_tool.tree.walk import walk
 
 _CALCULUS = {"derivative": "deriv", "integral": "intformal", "reversion": "serreverse"}
 
@@ -97,7 +97,10 @@ class PariSeries(PariExpressions):
     def call(self, node: Call) -> Code:
         if self.is_series(node) and node.name == "hypergeom":
             form, named = native_form(node, self.field)
-            return self.form(form, **{name: self._unrounded(x) if name == "z" else self.show(x) for name, x in named.items()})
+            return self.form(
+                form,
+                **{name: self._unrounded(x) if name == "z" else self.show(x) for name, x in named.items()},
+            )
         if self.is_series(node) and len(node.args) == 1:
             return self.form(str(builtin(node).pari), x=self._unrounded(node.args[0]))
         return super().call(node)

@@ -56,7 +56,9 @@ class PythonSeries(PythonExpressions):
         """Write the statements that return a multiple of a coefficient."""
         expansion = plan(node, self.facts, allows_poles=False)
         powers = [self.whole(power) for power in expansion.powers]
-        top, bottom = (scale, ONE) if self.facts.is_integer(scale) else ratio(scale, self.facts) or (scale, ONE)
+        top, bottom = (
+            (scale, ONE) if self.facts.is_integer(scale) else ratio(scale, self.facts) or (scale, ONE)
+        )
         factor = "" if top == ONE else f"{self.as_int(top).at(Level.PRODUCT)}*"
         divisor = "" if bottom == ONE else f"/{self.as_int(bottom).at(Level.ATOM)}"
         with self.binding():

@@ -4,16 +4,30 @@ from dataclasses import replace
 from typing import assert_never
 
 from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.generating import is_closed_form
 from oeis_tool.analysis.leading import Leads
 from oeis_tool.analysis.polynomials import linear_form
 from oeis_tool.export.code import Code
-from oeis_tool.analysis.generating import is_closed_form
 from oeis_tool.export.series import plan
 from oeis_tool.export.surds import square_root, with_whole_powers
 from oeis_tool.export.wolfram.expressions import Mark, WolframExpressions
 from oeis_tool.notation.meanings import expand
 from oeis_tool.tree.make import plus
-from oeis_tool.tree.nodes import ONE, Binary, Calculus, Call, Coefficient, Const, Expr, Fold, Least, Neg, Node, Not, Var
+from oeis_tool.tree.nodes import (
+    ONE,
+    Binary,
+    Calculus,
+    Call,
+    Coefficient,
+    Const,
+    Expr,
+    Fold,
+    Least,
+    Neg,
+    Node,
+    Not,
+    Var,
+)
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.walk import rewrite, walk
