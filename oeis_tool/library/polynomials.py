@@ -164,7 +164,8 @@ class _Hypergeometric(Builtin):
 
 HYPERGEOM = _Hypergeometric(
     "hypergeom([a, ...], [b, ...], z)", "the generalized hypergeometric function; also 2F1(a, b; c; z)",
-    "hypergeom([-3, 4], [1], -1) = 63; 2F0(-2, 1; ; -1) = 5; [x^2] Hypergeometric2F1(1/2, 1/2, 1, 16*x) = 36",
+    "hypergeom([-3, 4], [1], -1) = 63; hypergeom([-2, 1], [], -1) = 5;"
+    " [x^2] Hypergeometric2F1(1/2, 1/2, 1, 16*x) = 36",
     takes=Type.REAL, gives=Type.REAL,
 )  # fmt: skip
 
