@@ -116,6 +116,10 @@ class Terms:
             return
         if saved:
             listing.resume(lambda: [term for lines in saved.lines(0) for term in lines.terms()])
+        if saved and self._previous is not None:
+            from oeis_tool.compute.listing.records import after_a_record
+
+            listing = after_a_record(listing, self._previous, saved.point.position)
         run = Run(listing, self.goal, saved.point if saved else Point(self.position), self._previous)
         if is_split and not run.is_done:
             from oeis_tool.runs.spread import Spread  # which imports multiprocessing
@@ -142,8 +146,12 @@ class Terms:
     def _can_split(self) -> bool:
         if self.workers == Workers():
             return False
+        from oeis_tool.analysis.history import looks_back
+
         listing, programs = self.sequence.listing, self.references.programs if self.references else ()
         reasons = [listing.obstacle() if listing else "it is given by a program"]
+        if listing and looks_back(listing.spec):
+            reasons.append("each term depends on all the earlier ones")
         reasons += (f"it uses {name}, which is given by a program" for name in programs)
         if reason := next(filter(None, reasons), None):
             self.say(f"this definition cannot be split, as {reason}; it runs in one process")

@@ -11,8 +11,8 @@ from oeis_tool.compute.listing.constant import DigitsListing, FractionListing
 from oeis_tool.compute.listing.formula import FormulaListing
 from oeis_tool.compute.listing.search import SearchListing
 from oeis_tool.compute.listing.table import TableListing
-from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Search, Triangle
-from oeis_tool.tree.nodes import Coefficient
+from oeis_tool.tree.forms import Array, ContinuedFraction, Digits, Form, Formula, Morphism, Search, Triangle
+from oeis_tool.tree.nodes import Coefficient, Least
 from oeis_tool.tree.places import pointing_at
 from oeis_tool.tree.spec import Spec
 
@@ -43,6 +43,10 @@ def _class_of(form: Form) -> type[Listing]:
             return DigitsListing
         case ContinuedFraction():
             return FractionListing
+        case Morphism():
+            from oeis_tool.compute.listing.morphism import MorphismListing
+
+            return MorphismListing
         case _:
             assert_never(form)
 
@@ -55,9 +59,22 @@ def settled(spec: Spec, resolver: Resolver, offset_is_given: bool) -> Spec:
         for value, gloss in spec.glosses:
             check_gloss(listing.evaluator, value, gloss)
         check_second_formula(listing)
-        spec = listing.settled(offset_is_given)
+        # Records increase by their nature, and 0 is one only for want of anything before it.
+        spec = listing.spec if _lists_records(spec.form) else listing.settled(offset_is_given)
+        if (spec.is_worded or spec.is_inline) and spec.contains(Least):
+            from oeis_tool.compute.listing.sets import with_order_checked
+
+            spec = with_order_checked(spec, listing.evaluator)
     if not spec.contains(Coefficient):
         return spec
     from oeis_tool.compute.series.ends import noting_unproved  # which imports FLINT
 
     return noting_unproved(spec)
+
+
+def _lists_records(form: Form) -> bool:
+    if not isinstance(form, Search):
+        return False
+    from oeis_tool.analysis.history import records_of
+
+    return bool(records_of(form))
