@@ -1,4 +1,4 @@
-"""Polynomials, hypergeometric functions, surds, Dirichlet series and Riordan arrays, against other sources."""
+"""Polynomials, hypergeometric functions, surds, Dirichlet series and Riordan arrays."""
 
 from fractions import Fraction
 from math import comb, factorial, prod
@@ -195,15 +195,17 @@ def test_what_has_no_terms_is_refused(definition, cause):
         terms(definition, 5)
 
 
-@pytest.mark.parametrize("name", ["ChebyshevT", "Cyclotomic", "Laguerre", "hypergeom", "F1"])
+@pytest.mark.parametrize("name", ["ChebyshevT", "Cyclotomic", "Laguerre", "hypergeom", "dgf", "F1"])
 def test_a_helper_may_have_a_name_that_is_built_in(name):
     assert terms(f"a(n) = 2{name}(n,2); {name}(n,k) = n + k", 3, 1) == [6, 8, 10]
+    assert terms(f"a(n) = n*{name}(n), where {name}(n) = 7", 3, 1) == [7, 14, 21]
 
 
 @pytest.mark.parametrize(
     ("name", "listed"),
     [
-        ("Expansion of a(q) in powers of q where a() is a cubic AGM theta function.", "1 6 0 6 6 0 0 12 0 6 0"),
+        ("Expansion of a(q) in powers of q where a() is a cubic AGM theta function.",
+         "1 6 0 6 6 0 0 12 0 6 0"),
         ("Expansion of f(x, x^2) in powers of x where f(, ) is Ramanujan's general theta function.",
          "1 1 1 0 0 1 0 1 0 0 0 0 1"),
         ("a(n) = S(n, 3), with Chebyshev's polynomials.", "1 3 8 21 55 144 377 987 2584 6765"),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
-from oeis_tool.compute.real.arithmetic import as_integer, as_rational, integer, power
+from oeis_tool.compute.real.arithmetic import as_rational, integer, power
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library.arithmetic import check_size, height, multiply, simplest
 from oeis_tool.library.polynomials import Parameters, Polynomial, last_index, term_ratios
@@ -30,13 +30,16 @@ def polynomial_value(family: Polynomial, *args: Number) -> Number:
 
 
 def hypergeometric_value(tick: Callable[[], None], upper_count: int, *args: Number) -> Number:
-    """Add up a hypergeometric series that ends."""
-    written = Parameters.of(upper_count, args)
-    uppers, lowers = ([as_rational(x) for x in side] for side in (written.uppers, written.lowers))
-    z = written.z if (whole := as_integer(written.z)) is None else whole
-    last = last_index(uppers, lowers)
+    """Add up a hypergeometric series."""
+    parameters = Parameters.of(upper_count, [_exactly(x) for x in args])
+    last = last_index(parameters.uppers, parameters.lowers)
     if last is None:
-        return _without_end(Parameters(uppers, lowers, z), tick)
+        return _without_end(parameters, tick)
+    uppers, lowers, z = (
+        [*map(as_rational, parameters.uppers)],
+        [*map(as_rational, parameters.lowers)],
+        parameters.z,
+    )
     term: Number = 1
     total: Number = 1
     for ratio in islice(term_ratios(uppers, lowers), last):
@@ -44,6 +47,12 @@ def hypergeometric_value(tick: Callable[[], None], upper_count: int, *args: Numb
         term = multiply(term, ratio * z)
         total += term
     return simplest(total)
+
+
+def _exactly(x: Number) -> Number:
+    """Give a rational number as such, though it be written as sqrt(2)^2."""
+    value = x.rational() if isinstance(x, Real) else simplest(x)
+    return x if value is None else value
 
 
 def _without_end(parameters: Parameters[Number], tick: Callable[[], None]) -> Number:

@@ -108,7 +108,7 @@ SORTS = {
     "of_the_line": (P("( with|including leading zero(s)|zeroes )", ""), P("sequence", "")),
     "in_rising_powers": (P("( exponents|powers [of~x] in increasing|rising order )", ""),),
     "spelling": GUESSES,
-    "dirichlet": (P("dirichlet $ordinary"), P("dirichlet series"), P("d.g.f|dgf [.]")),
+    "dirichlet": (P("dirichlet $ordinary"), P("dirichlet series"), P("d.g.f [.]"), P("dgf ?=:")),
     "riordan_kind": (P("[ordinary]", "ordinary"), P("exponential", "exponential")),
     "triangle_word": (P("triangle|matrix|triangular~array|triangular~matrix"), P("number|lower|infinite")),
     "series_kind": (P("$ordinary", "ogf"), P("$exponential", "egf")),
