@@ -35,8 +35,9 @@ def _of_a_line(is_row: bool, slots: Slots) -> str | None:
     )
     if len(variables) != 1:
         return None
+    kind = slots.get("series_kind") or slots["expansion_of"]
     head = f"T({line},{index})" if is_row else f"T({index},{line})"
-    return f"{head} = " + _TERMS[slots["series_kind"].strip()].format(x=variables[0], index=index)
+    return f"{head} = " + _TERMS[kind.strip()].format(x=variables[0], index=index)
 
 
 def _if_monomials(meaning: str, slots: Slots) -> str | None:
@@ -59,6 +60,8 @@ OPENINGS = (
       "Inverse of Riordan array (1/(1-x), x/(1-x)) -> 1, -1, 1, 1, -2, 1"),
     P("[the] inverse of [the] $triangle_word $triangle_word2* $sequence",
       Opens("matrix inverse", "$sequence"), is_guess=True),
+    P(f"[the] diagonal sums of [the] riordan {_ARRAY} ( $formula , $formula2 )",
+      Opens("series", "g.f.", "", "($formula)/(1 - x*($formula2))"), is_guess=True),
     P("[$table] [$layout] [,|:] [of] [the] coefficients of|in [the] [polynomial(s)]"
       " [chebyshev~'s|chebyshev] $formula [polynomial(s)] [$in_rising_powers]",
       "T(n,k) = [x^k] ($formula)", is_guess=True),
@@ -76,7 +79,7 @@ _LINE_PATTERNS = (
     "[the] $series_kind [of|for] [the] {line} [nr.|no.] $variable [$of_the_line] [is|:|=] $formula",
     "[the] $series_kind of|for [the] $variable -th {line} [$of_the_line] [is|:|=] $formula",
     "{line} $variable has [the] $series_kind [:] $formula",
-    "{line} $variable is [the] expansion of [the] $series_kind [:] $formula",
+    "{line} $variable is [the] $expansion_of $formula [in~powers~of~x]",
 )
 _EXAMPLES = {
     ("column", 0): "Triangle T(n,k), 0 <= k <= n: g.f. of column k: x^k/(1-x)^(k+1) -> 1, 1, 1, 1, 2, 1",
@@ -112,5 +115,6 @@ SORTS = {
     "riordan_kind": (P("[ordinary]", "ordinary"), P("exponential", "exponential")),
     "triangle_word": (P("triangle|matrix|triangular~array|triangular~matrix"), P("number|lower|infinite")),
     "series_kind": (P("$ordinary", "ogf"), P("$exponential", "egf")),
+    "expansion_of": (P("expansion of [the] $series_kind [:]", "$series_kind"), P("expansion of", "ogf")),
     "cited": (P("[sequence] $entry", "$entry"), P("$titled_entry", cost=1)),
 }
