@@ -5,8 +5,8 @@ from dataclasses import replace
 from oeis_tool.analysis.polynomials import constant
 from oeis_tool.library import builtin
 from oeis_tool.notation.meanings import tree_of
-from oeis_tool.tree.make import product_of, sum_of
-from oeis_tool.tree.nodes import Binary, Call, Const, Expr, Node
+from oeis_tool.tree.make import product_of, raised, sum_of
+from oeis_tool.tree.nodes import ONE, Binary, Call, Const, Expr, Node, Num
 from oeis_tool.tree.parts import factors, summands
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.variables import free_variables, substitute
@@ -75,7 +75,23 @@ def _expansion(function: Call) -> Expr:
             f"as a series, {function.name} needs an order that is an integer >= 0", function.at
         )
     values = dict(zip(builtin(function).params, function.args, strict=True))
-    return _filled(_EXPANSIONS[function.name], values, function)
+    return rewrite(_filled(_EXPANSIONS[function.name], values, function), _simpler)
+
+
+def _simpler(node: Node) -> Expr | None:
+    """Leave out what a written order makes trivial, as in (x/2)^0/0!."""
+    match node:
+        case Call("factorial", (Num(0 | 1),)):
+            return ONE
+        case Binary("+", Num(order), Num(1)):
+            return Num(order + 1)
+        case Binary("^", base, Num(0 | 1) as exponent):
+            return raised(base, exponent)
+        case Binary("/", Binary("*", Num(2), half), Num(2)):
+            return half
+        case Binary("*" | "/", left, Num(1)) | Binary("*", Num(1), left):
+            return left
+    return None
 
 
 def _without_pi(product: Binary) -> Expr | None:

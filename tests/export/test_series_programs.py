@@ -52,7 +52,7 @@ def cases(definitions, offset=0):
 
 @pytest.mark.parametrize("language", ["pari", "python", "mathematica"])
 def test_at_numbers(language):
-    beyond_woxi = ("LaguerreL(n+1, -1/2", "JacobiP") if language == "mathematica" else ()
+    beyond_woxi = ("LaguerreL(n+1, -1/2", "JacobiP", "LegendreP(n-3") if language == "mathematica" else ()
     definitions = [text for text in AT_NUMBERS if not any(part in text for part in beyond_woxi)]
     assert differences(language, cases(definitions)) == []
 

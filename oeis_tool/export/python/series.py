@@ -146,8 +146,7 @@ class PythonSeries(PythonExpressions):
         if self.is_series(expr):
             return self.show(expr)
         if self.is_real(expr):
-            ring = f"{self.generator}.ring"
-            return self.apply(ring, self.apply(f"{ring}.domain.from_sympy", self.show(expr)))
+            return self.apply(f"{self.generator}.ring", self.show(expr))
         if self.facts.is_integer(expr):
             return self.as_int(expr)
         if parts := ratio(expr, self.facts):
