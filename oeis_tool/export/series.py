@@ -13,6 +13,7 @@ from oeis_tool.analysis.hypergeometric import as_sum, has_doubtful_lowers, last_
 from oeis_tool.analysis.iteration import Iteration, iteration
 from oeis_tool.analysis.leading import Leads, Unproved, power_of
 from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
+from oeis_tool.export.continued import ContinuedFraction, ascent
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.export.surds import radicands, with_whole_powers
 from oeis_tool.notation.meanings import expand
@@ -70,7 +71,12 @@ def plan(node: Coefficient, facts: Facts, allows_poles: bool) -> Expansion:
             return map_children(part, solved)
         if part.variables != node.variables or not free_variables(part) <= leads.facts.variables.keys():
             raise CannotExport("an equation inside a sum, or in another variable, has no program")
-        if part.unknown not in leads.unknowns:
+        if isinstance(part, ContinuedFraction):
+            if iterations:
+                raise CannotExport("a continued fraction beside another, or in an equation, has no program")
+            found, leads = ascent(part, leads)
+            iterations.append(found)
+        elif part.unknown not in leads.unknowns:
             iterations.append(found := iteration(part, leads))
             leads = replace(leads, unknowns={**leads.unknowns, part.unknown: found.lead})
         return part.wanted

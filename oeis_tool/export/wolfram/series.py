@@ -61,7 +61,9 @@ class WolframSeries(WolframExpressions):
             node, body = whole, whole.body
         body = rewrite(body, _without_phi)
         powers = [self.whole(power).tight for power in node.powers]
-        with self.binding(*(each.unknown for each in iterations), facts=facts):
+        levels = [each.level for each in iterations if each.level]
+        facts = expansion.leads.facts if levels else facts
+        with self.binding(*(each.unknown for each in iterations), *levels, facts=facts):
             self.series = node.variables
             self.spelling = {**self.spelling, **{var: self.symbols[var] for var in node.variables}}
             text = self.show(body).text
@@ -74,7 +76,11 @@ class WolframSeries(WolframExpressions):
                 text = f"Simplify[{text}]"
             for each in reversed(iterations):
                 name = self.spelling[each.unknown]
-                loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{self.degree}}}]"
+                rounds = self.degree
+                if each.level:
+                    deepest = self.show(plus(expansion.degree, each.first)).tight
+                    rounds = f"{self.spelling[each.level]}, {deepest}, {each.first}, -1"
+                loop = f"Do[{name} = Normal[{self._expanded(each.step)}], {{{rounds}}}]"
                 text = f"Module[{{{name} = {self.show(each.start)}}}, {loop}; {text}]"
         return Code(text)
 
