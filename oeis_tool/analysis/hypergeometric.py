@@ -6,7 +6,7 @@ from itertools import permutations
 
 from oeis_tool.analysis.facts import Facts
 from oeis_tool.analysis.polynomials import add, constant, multiply, subtract
-from oeis_tool.notation.hypergeometric import parameters_of
+from oeis_tool.notation.hypergeometric import hypergeom, parameters_of
 from oeis_tool.tree.make import call, compare, number, plus, product_of, raised, span
 from oeis_tool.tree.nodes import ONE, ZERO, Binary, Call, Expr, Fold, Logic, Neg, Num, Var
 from oeis_tool.tree.variables import free_variables, fresh
@@ -28,6 +28,16 @@ def last_term(function: Call, facts: Facts) -> Expr | None:
     if doubtful and has_doubtful_lowers(function, facts):  # a later term may then be 0/0
         return _least_end(function)
     return call("min", *ends) if ends[1:] else ends[0]
+
+
+def by_euler(function: Call, facts: Facts) -> Expr | None:
+    """Write a 2F1 by Euler's transformation, if that is proved to give one that ends."""
+    match parameters_of(function):
+        case [a, b], [c], z if constant(z) not in (None, 1) and not may_reach_zero(c, facts):
+            other, exponent = hypergeom([subtract(c, a), subtract(c, b)], [c], z), subtract(subtract(c, a), b)
+            if facts.is_integer(exponent) and last_term(other, facts):
+                return Binary("*", Binary("^", subtract(ONE, z), exponent), other)
+    return None
 
 
 def _least_end(function: Call) -> Expr:

@@ -5,7 +5,7 @@ lower parameter is an integer <= 0 they also cancel it against an upper one, and
 """
 
 from oeis_tool.analysis.facts import Facts
-from oeis_tool.analysis.hypergeometric import as_sum, has_doubtful_lowers, last_term
+from oeis_tool.analysis.hypergeometric import as_sum, by_euler, has_doubtful_lowers, last_term
 from oeis_tool.export.refusal import CannotExport
 from oeis_tool.notation.hypergeometric import parameters_of
 from oeis_tool.tree.nodes import Call, Expr
@@ -26,7 +26,7 @@ def finite_sum(function: Call, facts: Facts, language: str, series: tuple[str, .
         return as_sum(function, last, series)
     if is_doubtful:
         raise CannotExport("cannot tell where this hypergeometric series ends; write it as a Sum")
-    return None
+    return by_euler(function, facts)
 
 
 def native_form(function: Call, language: str) -> tuple[str, dict[str, Expr]]:

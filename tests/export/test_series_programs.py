@@ -22,6 +22,7 @@ AT_NUMBERS = [
     "a(n) = hypergeom([1, 1/2, -n], [], -4)",
 ]
 AS_SERIES = [
+    "a(n) = (n+1)*hypergeom([n+2, 1], [2], 2)",  # which ends only after a transformation
     *(f"a(n) = numerator([x^2] {call.format('2*x + x^2')})" for call in CALLS),
     "G.f.: hypergeom([1/3, 2/3], [1], 27*x)",
     "T(n,k) = [x^k] hypergeom([-n, -n], [1], 1+x) for 0 <= k <= n",

@@ -8,7 +8,6 @@ from oeis_tool.compute.real.arithmetic import as_rational, integer, power
 from oeis_tool.compute.real.number import Number, Real
 from oeis_tool.library.arithmetic import check_size, height, multiply, simplest
 from oeis_tool.library.polynomials import Parameters, Polynomial, last_index, term_ratios
-from oeis_tool.tree.places import FormulaError
 
 
 def polynomial_of(family: Polynomial, n: Number, *parameters: Number) -> Any:
@@ -56,6 +55,12 @@ def _exactly(x: Number) -> Number:
 
 
 def _without_end(parameters: Parameters[Number], tick: Callable[[], None]) -> Number:
-    if parameters.z == 0:
-        return 1
-    raise FormulaError("this hypergeometric series does not end: no upper parameter is an integer <= 0")
+    """Euler's transformation makes some of these end; the others are real numbers."""
+    from oeis_tool.compute.real.limits.hypergeometric import hypergeometric  # which imports FLINT
+
+    match parameters:
+        case [a, b], [c], z if z != 1 and not any(isinstance(x, Real) for x in (a, b, c, z)):
+            uppers, exponent = [simplest(c - a), simplest(c - b)], simplest(c - a - b)
+            if isinstance(exponent, int) and last_index(uppers, []) is not None:
+                return power(1 - z, exponent) * hypergeometric_value(tick, 2, *uppers, c, z)
+    return hypergeometric(*parameters, tick)

@@ -12,9 +12,9 @@ from functools import lru_cache
 from typing import cast
 
 from oeis_tool.analysis.cutoff import Growth, growth, last_turn, mirrored
+from oeis_tool.analysis.descent import Descent, descent
 from oeis_tool.analysis.expansions import without_special_functions
 from oeis_tool.analysis.generating import equation_of
-from oeis_tool.analysis.descent import Descent, descent
 from oeis_tool.analysis.leading import Lead, Leads, Unproved
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.compute.environment import Environment, Scope
@@ -95,7 +95,8 @@ class Ends:
         """Read a call as a continued fraction; and give its step, with the helpers written out."""
         if call not in self._fractions:
             found = descent(call, self._spec, self.variables)
-            self._fractions[call] = found, cast(Expr, _written_out(found.step, self.variables, self._spec))
+            step = cast(Expr, _written_out(found.step, self.variables, self._spec))
+            self._fractions[call] = found, without_special_functions(step, self.variables)
         return self._fractions[call]
 
     def of(self, fold: Fold, step: int, scope: Scope, unknowns: Mapping[str, Series]) -> End | None:

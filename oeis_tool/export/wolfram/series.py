@@ -111,7 +111,7 @@ class WolframSeries(WolframExpressions):
         return self._costly("Series", self.show(expr).text, self.series[0], self.degree)
 
     def call(self, node: Call) -> Code:
-        if self.is_series(node) and (code := self.native(node)):
+        if self.is_series(node) and node.name != "hypergeom" and (code := self.native(node)):
             return code
         return super().call(node)
 
