@@ -16,7 +16,10 @@ def _from_the_library(part_of_speech: str) -> Iterator[P]:
     for entry in PROPERTIES:
         if pattern := getattr(entry, part_of_speech):
             args = ["@", *(element for element in pattern.split() if element.startswith("$"))]
-            yield P(pattern, f"{entry.name}({', '.join(args)})", entry.examples.partition("; ")[0])
+            meaning, example = f"{entry.name}({', '.join(args)})", entry.examples.partition("; ")[0]
+            # A longer phrase says more: "k and k+2 are twin primes" is of the two together.
+            cost = int(entry.name == "istwinprime")
+            yield P(pattern, meaning, example, cost=cost, note=getattr(entry, "note", ""))
 
 
 def _divisible(joint: str, whole: str) -> Meaning:
@@ -34,6 +37,7 @@ ADJECTIVES = (
     P("nonzero", "@ != 0", "-1 is nonzero"),
     P("non ?!negative|zero $adjective", "not ($adjective)", "9 is nonprime"),
     P("$count - smooth", "gpf(@) <= $count", "12 is 3-smooth"),
+    P("$count - rough", "(@ = 1 or lpf(@) >= $count)", "35 is 5-rough"),
     P("$count - digit", "@ >= 10^($count - 1) and @ < 10^$count", "101 is a 3-digit prime"),
     P(
         "$variable - digit",
@@ -181,6 +185,7 @@ SORTS = {
         P("$adjective"),
         P("$complement", cost=1),
         P("[an] odd prime(s)", "isprime(@) and @ > 2", cost=-1),
+        P("perfect", "isperfect(@)", "28 is perfect"),  # before a noun it means no more than "exact"
         P("negative", "@ < 0", "-3 is negative"),
         P("[a|an] $adjectives $noun $modifier*", "$adjectives and $noun and $modifier"),
         P("[a|an] $adjectives number(s) $modifier*",
