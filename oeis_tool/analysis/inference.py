@@ -4,8 +4,10 @@ from typing import assert_never
 
 from oeis_tool.analysis.divisibility import divides
 from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.hypergeometric import by_euler, last_term
 from oeis_tool.library import REDUCTIONS, builtin
 from oeis_tool.library.analytic import is_limit
+from oeis_tool.library.polynomials import Polynomial
 from oeis_tool.tree.nodes import (
     Binary,
     Calculus,
@@ -47,6 +49,10 @@ def inferred_type(expr: Expr, facts: Facts) -> Type:
             return _of_operation(expr, facts)
         case Call("binomial" | "Pochhammer", (x, _)):
             return min(facts.type_of(x), Type.RATIONAL)
+        case Call("hypergeom", args) if last_term(expr, facts) or by_euler(expr, facts):
+            return max(Type.RATIONAL, *map(facts.type_of, args))
+        case Call(_, args) if isinstance(family := builtin(expr), Polynomial):
+            return max(Type.RATIONAL if family.has_fractions else Type.INTEGER, *map(facts.type_of, args[1:]))
         case Call("listed", args):
             return max(map(facts.type_of, args)).listed
         case Call("element", (whole, _)):

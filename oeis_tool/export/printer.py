@@ -9,6 +9,7 @@ from typing import ClassVar, assert_never
 
 from oeis_tool.export.code import Code, Level, Sign, filled
 from oeis_tool.export.exact import integer_part, rounded
+from oeis_tool.export.hypergeometric import finite_sum, native_form
 from oeis_tool.export.limits import refuse_published
 from oeis_tool.export.lists import MATRICES
 from oeis_tool.export.refusal import CannotExport
@@ -252,6 +253,8 @@ class Printer(Scope, ABC):
         match node.name, node.args:
             case "floor" | "ceiling" | "round" | "numerator", (x,) if facts.is_integer(x):
                 return self.show(x)
+            case "hypergeom", _ if total := finite_sum(node, facts, self.field, self.series):
+                return self.show(total)
             case "max" | "min", (x,):
                 return self.show(x)
             case "gcd" | "lcm", (x,):
@@ -283,6 +286,9 @@ class Printer(Scope, ABC):
 
     def native(self, node: Call) -> Code | None:
         """Write a call by its best form in the library."""
+        if node.name == "hypergeom":
+            written, parts = native_form(node, self.field)
+            return self.form(written, **{name: self.show(x) for name, x in parts.items()})
         if not (form := self.best_form(node, self.field)):
             return None
         args = self.arguments(node)

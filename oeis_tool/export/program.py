@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import Any, assert_never
 
 from oeis_tool.analysis.descent import descent
-from oeis_tool.analysis.generating import scaled_coefficient
+from oeis_tool.analysis.generating import equation_of, scaled_coefficient
 from oeis_tool.analysis.morphisms import as_recurrence
 from oeis_tool.analysis.orbits import steps_of
 from oeis_tool.analysis.polynomials import constant, subtract, tidy
@@ -201,6 +201,9 @@ class _Assembler:
                 return Ref(name, args)
             case Ref(name, args) if is_series and name in spec.functions:
                 if name in spec.recursive:
+                    is_plain = args == tuple(map(Var, series))
+                    if is_plain and (equation := equation_of(spec.functions[name], spec, series[0])):
+                        return self._linked(equation, spec, series)
                     return self._linked(as_node(descent(node, spec, series), series), spec, series)
                 values = dict(zip(spec.functions[name].params, args, strict=True))
                 return self._linked(substitute(spec.functions[name].body, values), spec, series)

@@ -8,6 +8,7 @@ from oeis_tool.library import (
     digits,
     divisors,
     lists,
+    polynomials,
     properties,
     rounding,
     sets,
@@ -19,6 +20,7 @@ from oeis_tool.tree.types import Type
 TOPICS = {
     "Rounding and order": rounding.ENTRIES,
     "Counting": counting.ENTRIES,
+    "Polynomials and hypergeometric functions": polynomials.ENTRIES,
     "Primes and divisors": divisors.ENTRIES,
     "Digits and bits": digits.ENTRIES,
     "Lists": lists.ENTRIES,
@@ -79,7 +81,8 @@ def is_about_lists(function: Builtin) -> bool:
 
 def gives_way(function: Builtin) -> bool:
     """Tell whether a definition file of the same name is meant, as it was before this was built in."""
-    is_later = function in (*sets.ENTRIES, *analytic.SPECIAL) or function.name in ("znorder", "isnthpower")
+    later = (*sets.ENTRIES, *analytic.SPECIAL, *polynomials.ENTRIES)
+    is_later = function in later or function.name in ("znorder", "isnthpower")
     return is_later or is_about_lists(function)
 
 

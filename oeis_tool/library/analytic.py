@@ -73,7 +73,8 @@ _special = partial(Builtin, takes=Type.REAL, gives=Type.REAL)
 
 def _bessel(kind: str, about: str, examples: str) -> Builtin:
     name = f"Bessel{kind}"
-    return _special(f"{name}(v, x)", f"the {about}, of order v", examples, pari=f"{name.lower()}(v, x)",
+    return _special(f"{name}(v, x)", f"the {about}, of order v", examples,
+                    spellings=f"{name}_ Bessel_{kind}", pari=f"{name.lower()}(v, x)",
                     wolfram=f"{name}[v, x]", python=f"sympy.{name.lower()}(v, x)")  # fmt: skip
 
 

@@ -18,6 +18,8 @@ from oeis_tool.library import (
 )
 from oeis_tool.library.entry import Builtin
 from oeis_tool.library.properties import SETS
+from oeis_tool.notation.entries import SERIES_OF, series_of
+from oeis_tool.notation.hypergeometric import HOW_TO_WRITE
 from oeis_tool.notation.lists import (
     EXPECTED_A_LIST,
     Depths,
@@ -239,6 +241,8 @@ class Linker:
     ) -> Expr:
         """Link a call of the library. Of two functions with one name, a list chooses its own."""
         name = functions[0].name
+        if name == "hypergeom":  # a call with its lists is no `Ref`
+            raise FormulaError(HOW_TO_WRITE, at)
         if name in ("length", "abs") and len(written) == 1 and (count := as_count(written[0])):
             return self.number(count, scope)
         first = self._list if all(function.lists for function in functions) else self.value
@@ -304,6 +308,9 @@ class Linker:
                 return self._call(functions, ref.args, scope, at)
             if name == "row" and len(ref.args) == 2 and isinstance(table := ref.args[0], Var):
                 return self._row(table, self.number(ref.args[1], scope))
+            if name in SERIES_OF and len(ref.args) == 2 and isinstance(entry := ref.args[0], Var):
+                total = series_of(name, entry.name, self._offset(entry), ref.args[1], at)
+                return self.number(total, scope)
             if FOLDS.get(name.lower()) in ("Sum", "Product") and len(ref.args) == 1:
                 return self._fold_of(FOLDS[name.lower()], self.value(ref.args[0], scope), at)
         args = tuple([self.number(arg, scope) for arg in ref.args])
@@ -333,6 +340,19 @@ class Linker:
                 return Call(function.name, args, at=at)
         suggestion = did_you_mean(name, [*function_names(), *self.arities]) if len(name) > 1 else ""
         raise FormulaError(f"unknown function{suggestion}", at)
+
+    def _offset(self, entry: Var) -> int:
+        """Find the first index of a sequence whose generating function is wanted."""
+        used, name = self.find(entry.name), entry.name
+        built_in = [function.entries[name] for function in spelled(name) if name in function.entries]
+        if built_in and not used:
+            return built_in[0]
+        if not (used or (self.sequences and a_number(name))):
+            raise FormulaError(f"the terms of {name} are not at hand", entry.at)
+        known = self.sequences.outline(name) if self.sequences and not used else None
+        if (known and known.first_column is not None) or (used and isinstance(used.form, Table)):
+            raise FormulaError(f"{name} is a table; write its generating function as a sum", entry.at)
+        return used.offset if used else known.offset if known else 0
 
     def _row(self, table: Var, n: Expr) -> Expr:
         """Link row(A007318, n)."""

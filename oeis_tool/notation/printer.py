@@ -4,6 +4,7 @@ from typing import assert_never
 
 from oeis_tool.library import REDUCTIONS, builtin, collection_of, spelled
 from oeis_tool.library.entry import Builtin, Property
+from oeis_tool.notation import hypergeometric
 from oeis_tool.text import to_text
 from oeis_tool.tree.make import iverson
 from oeis_tool.tree.nodes import (
@@ -111,6 +112,8 @@ def _call(expr: Call) -> Written:
     match expr.name, expr.args:
         case name, (operand,) if name in _MARKS:
             return show(operand, ATOM) + _MARKS[name], POSTFIX
+        case "hypergeom", _:
+            return hypergeometric.written(expr, _argument), ATOM
         case "divides", (d, n):
             return f"{show(d, SUM)} divides {show(n, SUM)}", RELATION
         case "contains", (whole, x):

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from lark import Token
 
 from oeis_tool.library import COLLECTIONS, REDUCTIONS
+from oeis_tool.notation.hypergeometric import NOTHING, is_hypergeometric
 from oeis_tool.notation.text import CLOSERS, OPENERS, Text
 from oeis_tool.tree.places import FormulaError, LimitError, Place
 from oeis_tool.tree.types import Type
@@ -147,8 +148,14 @@ class _Scanner:
 
     def _scan(self, word: _Word) -> None:
         text, following = word.text, self._peek(self.index + 1)
+        is_empty = self._peek(self.index - 1) + text in ("[]", "{}", "()", "(;", ";;")
+        if is_empty and any(map(is_hypergeometric, self.tokens)):
+            self._emit("NAME", NOTHING)
         if text in OPENERS:
             self._open(text, following)
+        elif text.isdigit() and is_hypergeometric(text + following) and self._is_free_call(self.index + 1):
+            self._emit("FUNCTION", text + following)  # 2F1
+            self.index += 1
         elif text in CLOSERS:
             self.open_bars.pop()
             self._emit("_CLOSE")
@@ -173,6 +180,13 @@ class _Scanner:
                 "a formula must be written out, with no '...'" if text == "..." else f"unexpected {text!r}"
             )
             raise FormulaError(cause, self._at(word))
+
+    def _is_free_call(self, index: int) -> bool:
+        """Tell a name before a bracket that is not the author's own."""
+        return self._peek(index + 1) in ("(", "[") and self._peek(index) not in (
+            *self.functions,
+            *self.variables,
+        )
 
     def _open(self, bracket: str, following: str) -> None:
         self.open_bars.append(0)

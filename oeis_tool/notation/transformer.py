@@ -10,6 +10,7 @@ from lark import Tree
 
 from oeis_tool.library.analytic import ROOTS
 from oeis_tool.notation.heads import ExactDivisor, Item, Level, assumed_primes, bound_by, nest, read_levels
+from oeis_tool.notation.hypergeometric import NOTHING, from_arguments, is_hypergeometric
 from oeis_tool.notation.intervals import interval_level
 from oeis_tool.notation.parse_trees import (
     Parsed,
@@ -224,6 +225,8 @@ class Transformer:
         if name.lower() in FOLDS and (fold := self._fold_in_brackets(name, items.children, scope, at)):
             return fold
         parts = items.children
+        if is_hypergeometric(name) and (function := self._hypergeometric(name, parts, scope, at)):
+            return function
         if name.lower() in ("sum", "product", "prod") and len(parts) == 2 and len(members(parts[1])) == 3:
             parts = [parts[0], *members(parts[1])]  # Sum[term, {k, 1, n}]
         args = self.each(parts, scope)
@@ -247,6 +250,19 @@ class Transformer:
                     result = Calculus("derivative", var, result)
                 return result
         return Ref(name, args, at=at)
+
+    def _hypergeometric(
+        self, name: str, parts: list[Parsed], scope: frozenset[str], at: Place
+    ) -> Expr | None:
+        args: list[Expr | list[Expr]] = []
+        for part in parts:
+            is_listed = part.data == "group" and (part.children[0] in "[{" or part.children[1].children[1:])
+            built = self.each(part.children[1].children if is_listed else [part], scope)
+            present = [one for one in built if one != Var(NOTHING)]
+            args.append(present if is_listed or not present else present[0])
+        starts = (next(part.scan_values(bool)).start_pos for part in parts[1:])
+        separators = "".join(self.text.chars[:start].rstrip()[-1] for start in starts)
+        return from_arguments(name, args, separators, at)
 
     def _subscripted(self, tree: Parsed, scope: frozenset[str]) -> Expr:
         name, subscript, items = tree.children

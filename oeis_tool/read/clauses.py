@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from oeis_tool.library import spelled
+from oeis_tool.library import analytic, polynomials, spelled
 from oeis_tool.notation.text import Text
 from oeis_tool.tree.places import FormulaError
 
@@ -44,7 +44,7 @@ class Equation:
         is_one_call = not any(left.outside_brackets(r"(?<=\))[^)]"))
         head = re.fullmatch(HEAD, left.chars) if is_one_call else None
         # A000203(n) = a(n) + n says something of a(n), not of A000203.
-        is_foreign = head and (re.fullmatch(r"A\d{6}", head[1]) or spelled(head[1]))
+        is_foreign = head and (re.fullmatch(r"A\d{6}", head[1]) or _is_reserved(head[1]))
         return (
             None if is_foreign and any(re.search(r"\ba\(", side.chars) for side in self.sides[1:]) else head
         )
@@ -143,7 +143,7 @@ class _Reader:
     def _tests_a_built_in(self, sides: list[Text]) -> bool:
         """Tell "with gcd(n,k) = 1" from a helper that takes a built-in's name, "where psi(t) = 2*t + 1"."""
         head = Equation(sides).head
-        if not (head and spelled(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
+        if not (head and _is_reserved(head[1]) and len(head[1]) > 1 and re.search("[a-z]", head[2])):
             return False
         variable, call = r"(?<![A-Za-z])[a-z]\b(?!\()", rf"\b{head[1]}\("
         if {*re.findall(variable, head[2])}.isdisjoint(re.findall(variable, sides[1].chars)):
@@ -202,6 +202,11 @@ class _Reader:
             second.otherwise |= first.otherwise and _are_branches(first, second)
         _share_domains(self.equations)
         return self.equations
+
+
+def _is_reserved(name: str) -> bool:
+    """Tell a built-in's name, unless an equation for it has always defined a helper."""
+    return any(function not in (*analytic.SPECIAL, *polynomials.ENTRIES) for function in spelled(name))
 
 
 def _relates(chunk: Text) -> bool:

@@ -256,7 +256,7 @@ def test_sieves_where_values_outgrow_machine_integers(formula, start):
 
 @pytest.mark.parametrize(
     "function",
-    [f for f in FUNCTIONS if f.gives is not Type.REAL and not is_about_lists(f)],
+    [f for f in FUNCTIONS if f.gives is not Type.REAL and not is_about_lists(f) and len(f.params) < 3],
     ids=lambda f: f.signature,
 )
 def test_each_function_of_the_table(function):

@@ -6,10 +6,12 @@ from typing import Any
 
 from oeis_tool.compute.environment import Environment
 from oeis_tool.compute.exact.binomials import stepping_binomial
+from oeis_tool.compute.exact.polynomials import hypergeometric_value, polynomial_value
 from oeis_tool.compute.real.arithmetic import analytic, as_integer, as_rational, integer, show
 from oeis_tool.compute.real.number import Number
 from oeis_tool.interrupts import watched
 from oeis_tool.library.entry import Builtin
+from oeis_tool.library.polynomials import HYPERGEOM, Polynomial
 from oeis_tool.notation.meanings import meaning
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.types import Type
@@ -19,6 +21,10 @@ _QUICK = 10**9  # below this, a built-in that takes any integer needs no watchin
 
 def implementation(function: Builtin, count: int, environment: Environment) -> Callable[..., Any]:
     """Return a function of `count` numbers, for one place in a formula."""
+    if isinstance(function, Polynomial):
+        return partial(polynomial_value, function)
+    if function is HYPERGEOM:
+        return partial(hypergeometric_value, environment.budget.tick)
     value = stepping_binomial() if function.name == "binomial" else function.value
     if value is None and (formula := meaning(function)):
         by_formula = environment.compile(formula, function.params)

@@ -22,6 +22,7 @@ from oeis_tool.compute.vector.tables import Ladder, Table
 from oeis_tool.compute.vector.unfit import Unfit
 from oeis_tool.library import builtin, is_condition
 from oeis_tool.library.entry import Builtin
+from oeis_tool.library.polynomials import Polynomial
 from oeis_tool.notation.meanings import meaning
 from oeis_tool.tree import forms
 from oeis_tool.tree.nodes import (
@@ -179,7 +180,7 @@ class Compiler:
         routine: Routine = by_points
         if vectorized:
             routine = partial(_either, lambda values, _: vectorized(*values), by_points)
-        elif formula:
+        elif formula and not isinstance(function, Polynomial):  # whose index is checked only at a point
             # With its written arguments put in, as in sigma_2(n), it may be a function of one variable.
             fixed = {
                 p: arg for p, arg in zip(function.params[:-1], args, strict=False) if literal(arg) is not None

@@ -18,13 +18,14 @@ from oeis_tool.english.phrases import (
     properties,
     quantifiers,
     sequences,
+    series,
     spellings,
     sums,
 )
 
 GRAMMAR: dict[str, list[Phrase]] = {}
 _MODULES = (numbers, folds, properties, conditions, spellings, clauses, definitions, sequences, forms, digits,
-            quantifiers, lists, objects, features, history, analysis, members, sums)  # fmt: skip
+            quantifiers, lists, objects, features, history, analysis, members, sums, series)  # fmt: skip
 for _module in _MODULES:
     for _sort, _phrases in _module.SORTS.items():
         GRAMMAR.setdefault(_sort, []).extend(_phrases)
