@@ -9,6 +9,7 @@ from typing import Any, assert_never
 from flint import fmpq, fmpq_series
 
 from oeis_tool.analysis.facts import Facts
+from oeis_tool.analysis.hypergeometric import as_sum, last_term
 from oeis_tool.analysis.polynomials import add, constant, linear, multiply, subtract
 from oeis_tool.errors import OeisToolError
 from oeis_tool.library import builtin
@@ -40,6 +41,7 @@ from oeis_tool.tree.nodes import (
     Unknown,
     Var,
 )
+from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, substitute
 from oeis_tool.tree.walk import walk
 
@@ -87,10 +89,10 @@ class Leads:
     def of(self, expr: Expr) -> Lead:
         """Find how a series begins, or a power that it does not begin before."""
         if not self.is_series(expr):
-            value = constant(expr)
+            value = _value_of(expr)
             if value == 0:
                 return Lead(Num(_FAR), gap=None)
-            return Lead(ZERO, value, self.facts.is_nonzero(expr), None)
+            return Lead(ZERO, value, bool(value) or self.facts.is_nonzero(expr), None)
         match expr:
             case Var():
                 return Lead(ONE, Fraction(1) if len(self.variables) == 1 else None, True, None)
@@ -173,6 +175,10 @@ class Leads:
 
     def _of_call(self, expr: Call) -> Lead:
         name, x = expr.name, expr.args[-1]
+        if name == "hypergeom":
+            return self._of_hypergeometric(expr)
+        if name == "Cyclotomic" and self.facts.at_least(order := self.of(x).order, 1):
+            return Lead(ZERO, Fraction(1) if self.facts.at_least(expr.args[0], 2) else None, True, order)
         if name == "sqrt":
             return self._power(self.exact(x), number(Fraction(1, 2)))
         if builtin(expr).rational_at == (0, 1):
@@ -182,6 +188,14 @@ class Leads:
         if formula := expand(expr):
             return self.of(formula)
         raise Unproved(f"{name} of a power series has no program")
+
+    def _of_hypergeometric(self, function: Call) -> Lead:
+        *parameters, z = function.args
+        if not any(map(self.is_series, parameters)) and self.facts.at_least(order := self.of(z).order, 1):
+            return Lead(ZERO, Fraction(1), True, order)
+        if last := last_term(function, self.facts):
+            return self.of(as_sum(function, last, self.variables))
+        raise Unproved("cannot tell that this hypergeometric function is a power series")
 
     def _composed(self, unknown: Lead, args: tuple[Expr, ...]) -> Lead:
         if args == tuple(map(Var, self.variables)):
@@ -288,6 +302,17 @@ class Leads:
             case Call(name, (x,)):
                 return getattr(self._trial(x), name.replace("arc", "a"))()
         raise ValueError(expr)
+
+
+def _value_of(expr: Expr) -> Fraction | None:
+    """Evaluate a constant, which may be the first term of a built-in sequence, such as numbpart(0)."""
+    match expr:
+        case Call(_, (Num(0 | 1 as index),)) if (function := builtin(expr)).entries and function.value:
+            is_defined = function.gives is Type.INTEGER and index >= (function.least[0] or 0)
+            return Fraction(function.value(index)) if is_defined else None
+        case Call("Catalan", (Num(0 | 1),)):
+            return Fraction(1)
+    return constant(expr)
 
 
 def _are_short(*orders: Expr) -> bool:

@@ -13,18 +13,23 @@ from typing import cast
 
 from oeis_tool.analysis.cutoff import Growth, growth, last_turn, mirrored
 from oeis_tool.analysis.descent import Descent, descent
+from oeis_tool.analysis.expansions import without_special_functions
+from oeis_tool.analysis.generating import equation_of
 from oeis_tool.analysis.leading import Lead, Leads, Unproved
 from oeis_tool.analysis.prover import Prover
 from oeis_tool.compute.environment import Environment, Scope
 from oeis_tool.compute.series.laurent import Series
+from oeis_tool.library import builtin
 from oeis_tool.library.arithmetic import sign
+from oeis_tool.library.polynomials import Polynomial
 from oeis_tool.notation.meanings import expand
-from oeis_tool.tree.make import compare, number
+from oeis_tool.tree.make import compare, number, span, times
 from oeis_tool.tree.nodes import (
     INFINITY,
     MINUS_INFINITY,
     ONE,
     ZERO,
+    Binary,
     Call,
     Coefficient,
     Expr,
@@ -37,7 +42,7 @@ from oeis_tool.tree.nodes import (
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
-from oeis_tool.tree.variables import free_variables, substitute
+from oeis_tool.tree.variables import free_variables, fresh, substitute
 from oeis_tool.tree.walk import children, map_children, mentions_unknown
 
 # The variables from outside that are not integers >= 1, each with its value if that is an integer.
@@ -81,6 +86,7 @@ class Ends:
         self.variables, self._spec = node.variables, spec
         self._fractions: dict[Ref, tuple[Descent, Expr]] = {}
         self.body = cast(Expr, _written_out(node.body, node.variables, spec))
+        self.body = without_special_functions(self.body, node.variables)
         self._outer = sorted(free_variables(self.body) - {*node.variables})
         self._paths = {id(path[-1]): path for path in _paths_to_folds(self.body, node.variables)}
         self._found: dict[tuple[int, int, Unusual, int], End | None] = {}
@@ -89,7 +95,8 @@ class Ends:
         """Read a call as a continued fraction; and give its step, with the helpers written out."""
         if call not in self._fractions:
             found = descent(call, self._spec, self.variables)
-            self._fractions[call] = found, cast(Expr, _written_out(found.step, self.variables, self._spec))
+            step = cast(Expr, _written_out(found.step, self.variables, self._spec))
+            self._fractions[call] = found, without_special_functions(step, self.variables)
         return self._fractions[call]
 
     def of(self, fold: Fold, step: int, scope: Scope, unknowns: Mapping[str, Series]) -> End | None:
@@ -165,6 +172,17 @@ def _written_out(node: Node, variables: tuple[str, ...], spec: Spec) -> Node:
             function = spec.functions[name]
             formula = substitute(function.body, dict(zip(function.params, args, strict=True)))
             return _written_out(replace(formula, at=formula.at or node.at), variables, spec)
+        case Ref(name, (arg,)) if name in spec.recursive and (
+            equation := equation_of(spec.functions[name], spec, "x")
+        ):
+            j = Var(fresh("j", free_variables(arg)))
+            power = Binary("^", cast(Expr, _written_out(arg, variables, spec)), j)
+            term = times(Coefficient(("x",), (j,), equation, at=equation.at), power)
+            return Fold("Sum", (j.name,), span(ZERO, INFINITY), None, term, at=node.at)
+        case Call(_, args) if isinstance(builtin(node), Polynomial) and free_variables(*args[:-1]).isdisjoint(
+            variables
+        ):
+            pass  # its coefficients are quicker than its formula
         case Call() if meaning := expand(node):
             return _written_out(replace(meaning, at=node.at), variables, spec)
     return map_children(node, lambda child: _written_out(child, variables, spec))
