@@ -114,6 +114,8 @@ def refuse_unbounded(spec: Spec) -> None:
             has_equation = any(getattr(one, "relations", None) == ("=",) for one in chain.conditions)
             if fold.op in ("Sum", "Product") and not (has_equation and chain.variables[1:]):
                 continue  # it may be an infinite sum
+            if fold.op in ("Max", "Min", "gcd", "lcm") and not chain.variables[1:]:
+                continue  # the error comes with the term that needs it
             var = chain.variables[0]
             try:
                 plan(chain.variables, chain.conditions, facts)

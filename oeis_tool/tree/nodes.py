@@ -154,7 +154,8 @@ class Fold(Node):
 
     @property
     def is_infinite(self) -> bool:
-        return INFINITY in self.over.args or MINUS_INFINITY in self.over.args
+        ends = self.ends or ()
+        return INFINITY in ends or MINUS_INFINITY in ends
 
 
 @node

@@ -263,6 +263,8 @@ def test_each_function_of_the_table(function):
     arguments = ["n", "n mod 5 + 2"][: 2 if "..." in function.signature else len(function.params)]
     if function.name == "sigma_":
         calls = ["sigma_0(n)", "DivisorSigma(n mod 4, n)"]
+    elif function.name == "znorder":
+        calls = ["znorder(2, abs(2*n+1))", "znorder(n, 7)"]
     else:
         calls = [f"{function.name}({', '.join(arguments)})".replace("(n", f"({x}", 1) for x in ("n", "n/2")]
     counts = [

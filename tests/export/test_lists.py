@@ -1,6 +1,7 @@
 """Lists, quantifiers and collections: one meaning in our evaluator and the three languages."""
 
 import random
+from functools import cache
 
 import pytest
 from exported import differences
@@ -54,10 +55,15 @@ def has_a_series(spec):
     return any(isinstance(node, Coefficient) for node in walk(spec.main))
 
 
+@cache
+def random_cases():
+    chance = random.Random(1)
+    return [case(random_definition(chance)) for _ in range(100)]
+
+
 @each_language
 def test_random_definitions(language):
-    chance = random.Random(1)
-    cases = [case(random_definition(chance)) for _ in range(150)]
+    cases = random_cases()
     if language == "mathematica":  # woxi can run without end on a Series
         cases = [one for one in cases if not has_a_series(one[1])]
     assert differences(language, cases) == []

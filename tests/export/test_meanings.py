@@ -16,7 +16,7 @@ from installed import needing
 import oeis_tool
 from oeis_tool.export import LANGUAGES
 from oeis_tool.interpreters import find_interpreter
-from oeis_tool.library import CONSTANTS, FUNCTIONS, is_about_lists, manual, polynomials
+from oeis_tool.library import CONSTANTS, FUNCTIONS, analytic, is_about_lists, manual, polynomials
 from oeis_tool.tree.types import Type
 
 pytestmark = pytest.mark.parametrize("language", LANGUAGES)
@@ -85,6 +85,8 @@ def every_function():
     for function in FUNCTIONS:
         if function.name in ("eta", "theta_3", "theta_4"):
             continue  # power series only, which test_kinds.py runs
+        if function in analytic.SPECIAL or function.name == "published":
+            continue  # tests/constants runs these
         if function in polynomials.ENTRIES:
             continue  # test_series_programs.py runs these
         if is_about_lists(function):

@@ -12,7 +12,6 @@ from oeis_tool.library.properties import SETS
 
 _LETTERS = "xyzuvwrstijm"  # one for each summand
 _WITH_ZERO = tuple(f"{entry.name}(@)" for entry in SETS.values() if entry.first == 0)
-_OF_CONSECUTIVE = "(Any_{%j >= 0} (@ = OP_{%i=1..$count} prime(%j + %i)))"
 _SIGNS = "say whether these powers are positive or nonnegative; with negative ones there is no bound"
 _WAYS = (
     "entries count these with and without their order and signs;"
@@ -107,6 +106,11 @@ def _of_a_kind(slots: Slots) -> str | None:
     return f"@{APART}@ >= 0 and $plain_kind" if "@ >= 0" in tests or {*_WITH_ZERO} & {*tests} else None
 
 
+def _of_consecutive_primes(op: str, slots: Slots) -> str | None:
+    meaning = f"(Any_{{%j >= 0}} (@ = {op}_{{%i=1..$count}} prime(%j + %i)))"
+    return meaning if int(slots["count"]) else None
+
+
 def _may_be_small(test: str) -> bool:
     return test in _WITH_ZERO or test.startswith(
         ("iseven", "isodd", "iscube", "isnthpower", "isinteger", "ispal")
@@ -122,10 +126,10 @@ NOUNS = (
     P("product(s) of $summands [$in_ways] ?!$restriction", partial(_made_of, "*"),
       "Numbers that are the product of a prime and a nonzero square -> 2, 3, 5, 7, 8, 11, 12"),
     P("sum(s) of $count consecutive|successive primes ?!$restriction",
-      _OF_CONSECUTIVE.replace("OP", "Sum"),
+      partial(_of_consecutive_primes, "Sum"),
       "Primes that are the sum of 3 consecutive primes -> 23, 31, 41, 59"),
     P("product(s) of $count consecutive|successive primes ?!$restriction",
-      _OF_CONSECUTIVE.replace("OP", "Product"),
+      partial(_of_consecutive_primes, "Product"),
       "Products of 2 successive primes -> 6, 15, 35, 77"),
 )  # fmt: skip
 
