@@ -78,7 +78,6 @@ def _bessel(kind: str, about: str, examples: str) -> Builtin:
                     wolfram=f"{name}[v, x]", python=f"sympy.{name.lower()}(v, x)")  # fmt: skip
 
 
-# These take numbers only, and no power series.
 SPECIAL = (
     _bessel("J", "Bessel function of the first kind", "0.22 < BesselJ(0, 2) < 0.23"),
     _bessel("Y", "Bessel function of the second kind", "0.51 < BesselY(0, 2) < 0.52"),

@@ -153,7 +153,7 @@ def test_used_definitions_keep_their_own_helpers(language, define):
         ("a(n) = A999999(n) + 1", "A999999, which has no formula"),
         ("a(n) = [x^n] Sum_{k>=1} x^phi(k)", "cannot prove where"),
         ("a(n) = [x^n] Product_{k>=1} (1 + x^floor(sqrt(k)))", "cannot prove where"),
-        ("a(n) = floor(n*Sum_{k>=1} mu(k)/2^k)", "program"),
+        ("a(n) = floor(n*Sum_{k>=1} mu(k)/2^k)", "may be 0 for a while"),
     ],
 )
 def test_refusals_give_the_reason(language, text, reason):

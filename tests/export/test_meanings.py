@@ -117,6 +117,7 @@ def test_the_examples_of_the_library(language):
     examples = [
         example for items in manual.sections().values() for item in items for example in item.examples
     ]
+    examples = [example for example in examples if "published" not in example]  # it has no program
     if find_interpreter(needing(language)).name == "woxi":
         # It cannot parse 5! == 120, though it does 120 == 5!.
         examples = [example for example in examples if not re.search(rf"{BEYOND_WOXI}|\d! =", example)]
