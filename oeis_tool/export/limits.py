@@ -11,6 +11,7 @@ from oeis_tool.export.refusal import CannotExport
 from oeis_tool.library import builtin
 from oeis_tool.library.analytic import is_limit
 from oeis_tool.tree.conditions import bound_on, conjuncts
+from oeis_tool.tree.forms import ContinuedFraction, Digits
 from oeis_tool.tree.make import call, number, plus, span, sum_of, times
 from oeis_tool.tree.nodes import (
     INFINITY,
@@ -239,11 +240,13 @@ def _growth(expr: Expr, var: str) -> tuple[float, float] | None:
     return rate, tower
 
 
-def bracket(fold: Fold) -> tuple[Expr, Expr]:
+def bracket(fold: Fold, program: Program) -> tuple[Expr, Expr]:
     """Give the ends between which a solver is to look for a root."""
     low, high = fold.over.args
-    if fold.is_infinite:
-        raise CannotExport("a root that depends on n needs a range with two ends, where the sign changes")
+    # The range of a constant's root has been narrowed to hold no other.
+    is_narrowed = isinstance(program.listing, Digits | ContinuedFraction) and not free_variables(fold)
+    if not (fold.op == "Root" or is_narrowed) or {low, high} & {INFINITY, MINUS_INFINITY}:
+        raise CannotExport("a root in a formula needs a range with two ends that holds no other root")
     return low, high
 
 

@@ -153,6 +153,7 @@ def test_used_definitions_keep_their_own_helpers(language, define):
         ("a(n) = A999999(n) + 1", "A999999, which has no formula"),
         ("a(n) = [x^n] Sum_{k>=1} x^phi(k)", "cannot prove where"),
         ("a(n) = [x^n] Product_{k>=1} (1 + x^floor(sqrt(k)))", "cannot prove where"),
+        ("a(n) = floor(LeastRoot_{1 < x < 9*n} sin(x))", "holds no other root"),
         ("a(n) = floor(n*Sum_{k>=1} mu(k)/2^k)", "may be 0 for a while"),
     ],
 )

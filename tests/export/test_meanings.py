@@ -26,6 +26,7 @@ EDGE_TABLE = MANUAL.read_text(encoding="utf-8").partition("## Meanings at the ed
 EDGES = re.findall(r"`([^`]+)` is (-?\d+)\b", EDGE_TABLE)
 INTEGERS = ("-8", "-7", "-2", "-1", "0", "1", "2", "4", "5", "12", "121")
 BEYOND_WOXI = "LambertW|Gamma|zeta"  # it leaves their floors unevaluated
+NO_PROGRAM = "published|LeastRoot|GreatestRoot"  # the roots have one only as constants
 FRACTIONS = ("-5/2", "1/3", "5/2")
 
 
@@ -117,10 +118,14 @@ def test_the_examples_of_the_library(language):
     examples = [
         example for items in manual.sections().values() for item in items for example in item.examples
     ]
-    examples = [example for example in examples if "published" not in example]  # it has no program
+    examples = [example for example in examples if not re.search(NO_PROGRAM, example)]
     if find_interpreter(needing(language)).name == "woxi":
-        # It cannot parse 5! == 120, though it does 120 == 5!.
-        examples = [example for example in examples if not re.search(rf"{BEYOND_WOXI}|\d! =", example)]
+        # It cannot parse 5! == 120, though it does 120 == 5!; nor compare the values of special functions.
+        special = {example for function in analytic.SPECIAL for example in function.examples.split("; ")}
+        examples = [example for example in examples if example not in special]
+        examples = [
+            example for example in examples if not re.search(rf"{BEYOND_WOXI}|Root|Integral|\d! =", example)
+        ]
     cases = [case(f"a(n) = if({example}, n, 0)", 2) for example in examples]
     assert differences(language, cases) == []
 

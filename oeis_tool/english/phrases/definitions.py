@@ -150,8 +150,8 @@ SORTS = {
         P("[expansion~of] [the] $exponential [is|:|=] [:] [the~polynomial|the~series]", "e.g.f."),
         P("[power~series|series|taylor~series] expansion of [:] [the~polynomial|the~series]", "g.f."),
     ),
-    "ordinary": (P("g.f|o.g.f|gf|ogf [.]"), P("[ordinary] generating function")),
-    "exponential": (P("e.g.f|egf [.]"), P("exponential generating function")),
+    "ordinary": (P("g.f|o.g.f [.]"), P("gf|ogf [.] ?!(~n"), P("[ordinary] generating function")),
+    "exponential": (P("e.g.f [.]"), P("egf [.] ?!(~n"), P("exponential generating function")),
     # The name of the series with its variables, and a second name for it.
     "unknown": (
         P("[$series_name] [,] satisfies|satisfying $equation_label", f"satisfies {APART}$series_name{APART}"),

@@ -47,7 +47,7 @@ class PariLimits(PariLoops):
             return self.form(form, k=k, low=low, term=self.show(plain.body).text)
 
     def _over_interval(self, node: Fold) -> Code:
-        ends = node.over.args if node.op == "Integral" else bracket(node)
+        ends = node.over.args if node.op == "Integral" else bracket(node, self.program)
         low, high = (self._end(end, node) for end in ends)
         with self.over(node) as (x,):
             name = "intnum" if node.op == "Integral" else "solve"

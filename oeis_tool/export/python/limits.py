@@ -182,7 +182,7 @@ class PythonLimits(PythonWriter):
             return self.show(plain)
         if plain.ends:
             return self._infinite(plain)
-        ends = plain.over.args if plain.op == "Integral" else bracket(plain)
+        ends = plain.over.args if plain.op == "Integral" else bracket(plain, self.program)
         low, high = map(self._end, ends)
         if plain.op == "Integral":
             middle = ", 0" if ends == (MINUS_INFINITY, INFINITY) else ""

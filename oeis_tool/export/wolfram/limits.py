@@ -38,7 +38,7 @@ class WolframLimits(WolframWriter):
         if node.ends:
             plain = in_plain_steps(node, self.program)
             return self._series(plain) if isinstance(plain, Fold) else self.show(plain)
-        ends = node.over.args if node.op == "Integral" else bracket(node)
+        ends = node.over.args if node.op == "Integral" else bracket(node, self.program)
         low, high = map(self._end, ends)
         with self.over(node) as (x,):
             outer, self.is_continuous = self.is_continuous, True
