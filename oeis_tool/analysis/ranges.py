@@ -34,7 +34,6 @@ from oeis_tool.tree.nodes import (
     Var,
 )
 from oeis_tool.tree.parts import is_polynomial
-from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.types import Type
 from oeis_tool.tree.variables import free_variables, fresh, substitute
@@ -116,13 +115,12 @@ def refuse_unbounded(spec: Spec) -> None:
                 continue  # it may be an infinite sum
             if fold.op in ("Max", "Min", "gcd", "lcm") and not chain.variables[1:]:
                 continue  # the error comes with the term that needs it
-            var = chain.variables[0]
             try:
                 plan(chain.variables, chain.conditions, facts)
+                raise Unbounded(chain.variables[0])
             except Unbounded as error:
-                var = error.var
-            cause = f"no bound on {var} can be proved, so this search has no end"
-            raise FormulaError(f"{cause}; give {var} an upper bound, as in the range {var} = 1..100", fold.at)
+                error.at = fold.at
+                raise
 
 
 def _endless(node: Node) -> Iterator[Fold]:

@@ -36,16 +36,18 @@ from oeis_tool.tree.nodes import (
     Var,
 )
 from oeis_tool.tree.parts import is_polynomial, literal
+from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.variables import free_variables, fresh, substitute
 
 _MAX_INEQUALITIES = 24  # dropping some only widens a range
 
 
-class Unbounded(Exception):
+class Unbounded(FormulaError):
     """No end of a variable's range could be proved."""
 
     def __init__(self, var: str) -> None:
-        self.var = var
+        cause = f"no bound on {var} can be proved, so this search has no end"
+        super().__init__(f"{cause}; give {var} an upper bound, as in the range {var} = 1..100")
 
 
 @dataclass
