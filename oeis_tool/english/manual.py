@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from functools import cache
 
 from oeis_tool.english.phrase import Phrase
 from oeis_tool.english.phrases import GRAMMAR
@@ -37,6 +38,7 @@ TOPICS = {
     "counted": 'After "number of", "exactly 2" or "no"',
     "spelling": "Other spellings of notation",
 }
+_SHORTLIST = 20  # of examples, whose letters are then compared too
 _INTRODUCTION = """\
 # Phrases
 
@@ -97,20 +99,24 @@ def search(word: str) -> Iterator[tuple[str, Item]]:
 
 def nearest_example(line: str, word: str) -> str | None:
     """Choose the example that shares the most telling words with a line, and above all the word at fault."""
+    examples, frequency = _examples()
+    wanted, at_fault = _stems(line), _stems(word)
+    likeness = {
+        example: sum((2 if stem in at_fault else 1) / frequency[stem] ** 0.5 for stem in stems & wanted)
+        for example, stems in examples.items()
+    }
+    likeliest = sorted(likeness, key=likeness.__getitem__, reverse=True)[:_SHORTLIST]
+    best = max(likeliest, key=lambda one: likeness[one] + SequenceMatcher(None, line[:80], one).ratio())
+    return best if likeness[best] else None
+
+
+@cache
+def _examples() -> tuple[dict[str, set[str]], Counter[str]]:
+    """Give the stems of each example, and the number of examples that have each stem."""
     listed = (item.examples[0] for items in sections().values() for item in items)
     examples = [example.partition(" -> ")[0] for example in listed if not example.endswith("?")]
-    frequency = Counter(stem for example in examples for stem in _stems(example))
-    wanted, at_fault = _stems(line), _stems(word)
-
-    def likeness(example: str) -> float:
-        return sum(
-            (2 if stem in at_fault else 1) / frequency[stem] ** 0.5 for stem in _stems(example) & wanted
-        )
-
-    best = max(
-        examples, key=lambda example: likeness(example) + SequenceMatcher(None, line[:80], example).ratio()
-    )
-    return best if likeness(best) else None
+    stems = {example: _stems(example) for example in examples}
+    return stems, Counter(stem for found in stems.values() for stem in found)
 
 
 def _stems(text: str) -> set[str]:

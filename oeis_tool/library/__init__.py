@@ -39,6 +39,8 @@ _SPELLED: dict[str, list[Builtin]] = {}
 for _function in (*FUNCTIONS, *collections.BY_NAME):
     for _name in dict.fromkeys([_function.name, *_function.spellings.split(), *_function.entries]):
         _SPELLED.setdefault(_name, []).append(_function)
+_IN_ANY_CASE = {spelling.lower(): found for spelling, found in reversed(_SPELLED.items())}
+_CONSTANTS_SPELLED = {name: one for one in CONSTANTS.values() for name in (one.name, *one.spellings.split())}
 
 
 def spelled(name: str) -> list[Builtin]:
@@ -47,8 +49,7 @@ def spelled(name: str) -> list[Builtin]:
     >>> [function.signature for function in spelled("eulerphi")]
     ['phi(n>=1)']
     """
-    in_any_case = (found for spelling, found in _SPELLED.items() if spelling.lower() == name.lower())
-    return _SPELLED.get(name) or next(in_any_case, [])
+    return _SPELLED.get(name) or _IN_ANY_CASE.get(name.lower(), [])
 
 
 def builtin(call: Call) -> Builtin:
@@ -87,7 +88,7 @@ def gives_way(function: Builtin) -> bool:
 
 
 def constant_spelled(name: str) -> Entry | None:
-    return next((c for c in CONSTANTS.values() if name == c.name or name in c.spellings.split()), None)
+    return _CONSTANTS_SPELLED.get(name)
 
 
 def function_names() -> list[str]:
