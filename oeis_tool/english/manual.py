@@ -36,6 +36,8 @@ TOPICS = {
     "feature": 'After "partitions of n" and the like',
     "statistic": "Statistics of partitions and the like",
     "counted": 'After "number of", "exactly 2" or "no"',
+    "made_of": 'After "is the"',
+    "of_lines": "Whole definitions",
     "spelling": "Other spellings of notation",
 }
 _SHORTLIST = 20  # of examples, whose letters are then compared too

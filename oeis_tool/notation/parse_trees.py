@@ -54,6 +54,20 @@ def in_square_brackets(tree: Parsed) -> list[Parsed]:
     return tree.children[1].children if tree.data == "group" and tree.children[0] == "[" else []
 
 
+def bare_sides(item: Parsed) -> list[str]:
+    """Name the variables that an item of a head may bring in: the k of k=1..n, of 1 <= k <= n and of k|n."""
+    tree = unwrapped(item)
+    if tree.data == "conjunction":
+        return [name for part in tree.children for name in bare_sides(part)]
+    if tree.data not in ("interval", "comparison", "divisibility"):
+        return []
+    sides = tree.children[::2] if tree.data == "comparison" else tree.children[:1]
+    parts = (
+        part for side in map(unwrapped, sides) for part in (side.children if side.data == "power" else [side])
+    )
+    return [str(part.children[0]) for part in parts if part.data == "variable"]
+
+
 def is_exact_divisor(tree: Parsed) -> bool:
     return bool(tree.data == "divisibility" and tree.children[1] == "||")
 

@@ -15,6 +15,7 @@ from oeis_tool.notation.intervals import interval_level
 from oeis_tool.notation.parse_trees import (
     Parsed,
     around_mod,
+    bare_sides,
     extended,
     in_square_brackets,
     is_exact_divisor,
@@ -285,6 +286,7 @@ class Transformer:
         return nest(FOLDS[name.lower()], levels, self.build(body, scope | bound_by(levels)), at)
 
     def _head(self, trees: list[Parsed], scope: frozenset[str]) -> list[Item]:
+        scope |= {name for tree in trees for name in bare_sides(tree)}  # for a fold within a condition
         items = [item for tree in trees for item in self._items(tree, scope)]
         if unwrapped(trees[0]).data == "comparison" and (
             over := self._written_set(unwrapped(trees[0]), scope)

@@ -45,6 +45,9 @@ PUBLISHED = [
     ("A001088", "Determinant of the n X n matrix M(i,j) = gcd(i,j)", 1, [1, 1, 2, 4, 16, 32, 192]),
     ("A085244", "Permanent of the n X n matrix M(i,j) = gcd(i,j)", 1, [1, 3, 14, 112, 872, 14372]),
     ("A080715", "Numbers k such that d + k/d is prime for all d|k", 1, [1, 2, 6, 10, 22, 30, 42]),
+    ("A004526", "a(n) = Sum_{k=1..n, (Sum_{j=1..n, k|j} 1) > 1} 1", 0, [0, 0, 1, 1, 2, 2, 3, 3]),
+    ("A376950", "Least prime p such that the number of x = 0..p-1 such that p divides x^n + x + 1 is n", 4,
+     [193, 211]),
     ("A000793", "a(n) = Max_{p in partitions(n)} lcm(p)", 0, [1, 1, 2, 3, 4, 6, 6, 12, 15, 20]),
 ]  # fmt: skip
 

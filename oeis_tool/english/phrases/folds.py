@@ -79,6 +79,8 @@ FOLDS = (
       "(the largest square dividing 72) = 36", cost=1, note=_failing_note),
     P("[the] number of $things [$such_that]", partial(_fold, "Sum", "1"),
       "(the number of primes from 10 to 20) = 4", cost=1, note=start_note),
+    P(f"[the] exponent of the {GREATEST} power of $tight dividing|that~divides|which~divides $operand",
+      "valuation($operand, $tight)", "(the exponent of the highest power of 2 dividing 24) = 3"),
     P("[the] number of primes dividing $operand $with_multiplicity", "bigomega($operand)",
       "(the number of primes dividing 12, counted with multiplicity) = 3"),
     P("[the] sum of [the|all|all~the] $things [$such_that]", partial(_fold, "Sum", "@"),

@@ -158,7 +158,7 @@ SORTS = {
     "binders": (P("$binder $further_binder*", _joined),),
     # The variables that are bound, and then their head.
     "binder": (
-        P("$things", _binder),
+        P("$things ?!=|<|<=|>|>=", _binder),
         P("$letter in $list", f"$letter{APART}$letter in $list", cost=-1),
         P("$variables in $list", partial(_each, "@ in $list"), cost=-2),
         P("prime(s) $variable BAR $tight", f"$variable{APART}$variable|$tight, isprime($variable)"),
