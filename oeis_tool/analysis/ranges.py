@@ -44,18 +44,33 @@ _TRUE = compare(ZERO, "=", ZERO)
 
 def with_ranges(spec: Spec) -> Spec:
     """Bound every fold that can be. A search keeps the form whose values it lists, as that is its method."""
+    bounder = _Bounder(spec)
     functions = {
-        name: replace(function, body=_Bounder(spec).visit(function.body, _inside(function, spec)))
+        name: replace(function, body=bounder.visit(function.body, _inside(function, spec)))
         for name, function in spec.functions.items()
     }
     form, facts = spec.form, _about_sequences(spec)
     if isinstance(form, Search):
         form = _search_with_ranges(form, spec)
     elif isinstance(form, Triangle) and spec.main:
-        form = _Bounder(spec).visit(form, facts.having(*spec.main.params))
+        form = bounder.visit(form, facts.having(*spec.main.params))
     else:
-        form = _Bounder(spec).visit(form, facts)
-    return replace(spec, form=form, functions=functions)
+        form = bounder.visit(form, facts)
+    return replace(spec, form=form, functions=functions, as_written=bounder.as_written)
+
+
+def among_values(search: Search, spec: Spec) -> Values | None:
+    """Find a written form whose values can be listed. One such as 4*k + 1 is better tested."""
+    values = values_of(search)
+    if not (values and values.written):
+        return None
+    if len(values.variables) == 1 and degree(values.value, values.variables[0]) in (0, 1):
+        return None
+    try:
+        up_to(values, limit_for(search), search.start, spec)
+    except Unbounded:
+        return None
+    return values
 
 
 def as_a_test(search: Search, spec: Spec) -> Expr:
@@ -89,7 +104,7 @@ def limit_for(search: Search) -> Var:
 
 def terms_up_to(search: Search, spec: Spec) -> tuple[str, Expr] | None:
     """Give a variable and the list of the terms up to it, if they are the values of a written form."""
-    values = _kept(search, spec)
+    values = among_values(search, spec)
     if not values or values.ways != (">=", 1):
         return None
     limit = limit_for(search)
@@ -105,7 +120,7 @@ def terms_up_to(search: Search, spec: Spec) -> tuple[str, Expr] | None:
 def refuse_unbounded(spec: Spec) -> None:
     """Name the variable of a quantifier, a count or a list that has been left without an end."""
     form: Node = spec.form
-    if isinstance(spec.form, Search) and (values := _kept(spec.form, spec)):
+    if isinstance(spec.form, Search) and (values := among_values(spec.form, spec)):
         form = other_tests(spec.form, values) or _TRUE
     for root in (form, *spec.functions.values()):
         for fold in _endless(root):
@@ -159,7 +174,7 @@ def _at_candidate(search: Search, spec: Spec) -> Facts:
 
 
 def _search_with_ranges(search: Search, spec: Spec) -> Search:
-    values, bounder, facts = _kept(search, spec), _Bounder(spec), _at_candidate(search, spec)
+    values, bounder, facts = among_values(search, spec), _Bounder(spec), _at_candidate(search, spec)
     kept = values and values.written
     tests = [test if test is kept else bounder.visit(test, facts) for test in conjuncts(search.condition)]
     if tests == conjuncts(search.condition):
@@ -167,25 +182,12 @@ def _search_with_ranges(search: Search, spec: Spec) -> Search:
     return replace(search, condition=all_of(tests) or _TRUE, value=bounder.visit(search.value, facts))
 
 
-def _kept(search: Search, spec: Spec) -> Values | None:
-    """Find a written form whose values can be listed. One such as 4*k + 1 is better tested."""
-    values = values_of(search)
-    if not (values and values.written):
-        return None
-    if len(values.variables) == 1 and degree(values.value, values.variables[0]) in (0, 1):
-        return None
-    try:
-        up_to(values, limit_for(search), search.start, spec)
-    except Unbounded:
-        return None
-    return values
-
-
 class _Bounder:
     """Goes through a tree with the facts at each place."""
 
     def __init__(self, spec: Spec) -> None:
         self.spec = spec
+        self.as_written: dict[Least, Expr] = {}
 
     def visit(self, node: Any, facts: Facts) -> Any:
         if not any(isinstance(part, Fold) and part.is_infinite for part in walk(node)):
@@ -210,8 +212,10 @@ class _Bounder:
                     node, cases=tuple(visited), otherwise=otherwise and self.visit(otherwise, facts)
                 )
             case Least(_, low, condition):
-                condition = self.visit(condition, facts.at_candidate(node))
-                return replace(node, low=self.visit(low, facts), condition=condition)
+                bounded = self.visit(condition, facts.at_candidate(node))
+                least = replace(node, low=self.visit(low, facts), condition=bounded)
+                self.as_written[least] = condition
+                return least
             case Coefficient(variables, powers, body):
                 body = self.visit(body, facts.having(*variables, of_type=Type.SERIES))
                 return replace(node, powers=tuple(self.visit(power, facts) for power in powers), body=body)

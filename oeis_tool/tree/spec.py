@@ -6,7 +6,7 @@ from functools import cached_property
 from types import UnionType
 
 from oeis_tool.tree.forms import Form, Formula, Table
-from oeis_tool.tree.nodes import Expr, Node, Ref, node
+from oeis_tool.tree.nodes import Expr, Least, Node, Ref, node
 from oeis_tool.tree.walk import Rule, references, rewrite, walk
 
 
@@ -35,6 +35,8 @@ class Spec:
     is_worded: bool = field(default=False, compare=False)  # English was turned into notation
     is_inline: bool = field(default=False, compare=False)  # it is a phrase within the definition that uses it
     is_built_in: bool = field(default=False, compare=False)  # it is the library's definition of an entry
+    # Searches among the values of a form, each with its condition as it was before its ranges got their ends.
+    as_written: Mapping[Least, Expr] = field(default_factory=dict, compare=False)
 
     @cached_property
     def main(self) -> Function | None:

@@ -143,3 +143,17 @@ def test_a_condition_on_another_letter_stays_outside_the_form(line, wanted):
 
 def test_an_assumed_start_gets_a_note():
     assert any("i, j >= 0 is assumed" in note for note in oeis_tool.load("a(n) = Sum_{i+j=n} i*j").notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("Least k such that k is the sum of 2 positive cubes in exactly n ways", [2, 1729, 87539319]),
+          # A011541
+        ("Least k such that k is the sum of 5 distinct positive n-th powers in exactly 3 ways",
+         [18, 127, 1548, 16834]),  # A375329
+        ("Least k such that k is the sum of 2 nonzero squares and n divides k", [2, 2, 18, 8, 5, 18, 98, 8]),
+    ],
+)  # fmt: skip
+def test_the_least_value_of_a_form(text, terms):
+    assert oeis_tool.load(text).terms(len(terms)) == terms

@@ -5,6 +5,7 @@ A closure takes a frame: the list of the values of the variables, each at its sl
 
 import operator
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from typing import Any, assert_never
 
@@ -297,7 +298,12 @@ class Compiler:
     def _search(self, least: Least, slots: Slots) -> Closure:
         from oeis_tool.compute.exact.greedy import searched
 
-        return searched(self, least, self._least(least, slots), slots)
+        plainly = self._least(least, slots)
+        if written := self.environment.spec.as_written.get(least):
+            from oeis_tool.compute.exact.least_value import least_value
+
+            plainly = least_value(self, replace(least, condition=written), plainly, slots)
+        return searched(self, least, plainly, slots)
 
     def _least(self, least: Least, slots: Slots) -> Closure:
         if (found := reached_by(least)) and found[0] not in self.environment.spec.functions:

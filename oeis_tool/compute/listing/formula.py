@@ -37,6 +37,8 @@ class FormulaListing(ByFunction):
         body = self.function.body
         if not isinstance(body, Least) or self.function.name in self.spec.recursive:
             return None
+        if body in self.spec.as_written:  # it goes through the values of a form
+            return None
         from oeis_tool.analysis.history import greedy_of
         from oeis_tool.analysis.orbits import steps_of
 

@@ -7,9 +7,9 @@ from time import monotonic
 from oeis_tool.analysis.ranges import as_a_test
 from oeis_tool.analysis.values import Values, other_tests, values_of
 from oeis_tool.compute.environment import Args
+from oeis_tool.compute.exact.windows import Windows
 from oeis_tool.compute.listing.base import Cursor
 from oeis_tool.compute.listing.search import SearchListing
-from oeis_tool.compute.listing.windows import Windows
 from oeis_tool.compute.real.number import Number
 from oeis_tool.tree.nodes import Expr
 from oeis_tool.tree.places import FormulaError

@@ -47,7 +47,8 @@ def mentions(text: str, variable: str) -> bool:
 
 def is_finite(slots: Slots) -> bool:
     variable, tests = _variable_and_tests(slots)
-    return bool(re.search(f"{variable} ?(?:<|=|divides |in )", " ".join(tests)))
+    own = " ".join(test for test in tests if "_{" not in test)  # a fold's ranges are not this variable's
+    return bool(re.search(f"{variable} ?(?:<|=|divides |in )", own))
 
 
 def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:

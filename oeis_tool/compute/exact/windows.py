@@ -15,7 +15,7 @@ from oeis_tool.analysis.solutions import Loop, Unbounded
 from oeis_tool.analysis.summands import summands_of
 from oeis_tool.analysis.values import Values
 from oeis_tool.compute.environment import Environment
-from oeis_tool.compute.listing.sumsets import Sumset
+from oeis_tool.compute.exact.sumsets import Sumset
 from oeis_tool.compute.real.arithmetic import as_integer
 from oeis_tool.library.arithmetic import floor
 from oeis_tool.tree.conditions import all_of
