@@ -10,6 +10,8 @@ from oeis_tool.library.arithmetic import Rational, divide, simplest
 from oeis_tool.library.lists import List, check_length
 from oeis_tool.tree.places import FormulaError
 
+_QUICK_SIZE = 150
+
 
 def _square(rows: Iterable[List]) -> list[List]:
     matrix: list[List] = []
@@ -25,9 +27,17 @@ def _square(rows: Iterable[List]) -> list[List]:
 def determinant(rows: Iterable[List]) -> Rational:
     matrix = _square(rows)
     if all(isinstance(entry, int) for row in matrix for entry in row):
-        return int(flint.fmpz_mat(matrix).det())
+        if len(matrix) <= _QUICK_SIZE:
+            return _of_integers(matrix)
+        from oeis_tool.apart import apart  # a second process can be stopped
+
+        return apart(_of_integers, matrix)
     value: Rational = simplest(flint.fmpq_mat(matrix).det())
     return value
+
+
+def _of_integers(matrix: list[List]) -> int:
+    return int(flint.fmpz_mat(matrix).det())
 
 
 def permanent(rows: Iterable[List]) -> Rational:

@@ -225,6 +225,8 @@ def _head(fold: Fold) -> str:
     collection, args = collection_of(fold), [_summand(arg, spaced=False) for arg in fold.over.args]
     if fold.ends and fold.ends[0] != MINUS_INFINITY and fold.ends[1] == INFINITY:
         return f"{fold.variables[0]}>={args[0]}"
+    if collection.name == "divisors" and fold.variables[0] in ("p", "q"):  # p|n would be the primes
+        return f"{fold.variables[0]} in divisors({_argument(fold.over.args[0])})"
     template = collection.written + (collection.if_renamed if fold.variables != collection.member else "")
     names = (*collection.member, *collection.params)
     return template.format_map(dict(zip(names, (*fold.variables, *args), strict=True)))

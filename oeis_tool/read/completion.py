@@ -56,11 +56,15 @@ def _with_ranges(spec: Spec) -> Spec:
 
 
 def _may_start_at_zero(spec: Spec) -> bool:
-    """Tell a sum whose variables may be 0, and in which n is only a side of a comparison."""
-    fold = spec.main.body if spec.main and isinstance(spec.form, Formula) else None
-    if not (spec.main and isinstance(fold, Fold) and fold.op == "Sum" and fold.is_infinite):
+    main = spec.main if isinstance(spec.form, Formula) else None
+    return main is not None and sums_from_zero(main.body, main.params[0])
+
+
+def sums_from_zero(fold: Node, index: str) -> bool:
+    """Tell a sum whose variables may be 0, and in which the index is only a side of a comparison."""
+    if not (isinstance(fold, Fold) and fold.op == "Sum" and fold.is_infinite):
         return False
-    chain, n = chain_of(fold), Var(spec.main.params[0])
+    chain, n = chain_of(fold), Var(index)
     parts = [
         part for one in chain.conditions for part in (one.operands if isinstance(one, Compare) else [one])
     ]

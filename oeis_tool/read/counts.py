@@ -91,13 +91,15 @@ def counts_from_zero(body: Expr) -> bool:
         return False
     said = [part for test in restrictions(body).others for part in walk(test)]
     may_fail = any(_may_fail_if_empty(part) for part in said)
-    return body.over.args[0] == Var("n") and body.over.name != "subsets" and not may_fail
+    is_empty_at_zero = linear(substitute(body.over.args[0], {"n": ZERO}), "n") == (0, 0)
+    return is_empty_at_zero and body.over.name != "subsets" and not may_fail
 
 
 def _may_fail_if_empty(node: Node) -> bool:
     match node:
         case Call("element", (_, index)):
-            return not free_variables(index) - {"n"} or any(isinstance(x, Call) for x in walk(index))
+            is_fixed = not free_variables(index) - {"n"}
+            return is_fixed or any(isinstance(x, Call) and x.name != "element" for x in walk(index))
         case Binary("/" | "mod", _, divisor):
             return bool(free_variables(divisor))
         case Call("length" | "isdistinct" | "contains" | "count" | "members" | "range" | "abs"):

@@ -6,12 +6,13 @@ from dataclasses import replace
 from oeis_tool.library import spelled
 from oeis_tool.notation.linker import Outline
 from oeis_tool.notation.text import Text
+from oeis_tool.read.completion import sums_from_zero
 from oeis_tool.read.context import Context
 from oeis_tool.read.starts import least_value
 from oeis_tool.read.statement import Opening
 from oeis_tool.text import a_number, parse_terms
 from oeis_tool.tree.make import compare, number
-from oeis_tool.tree.nodes import Binary, Case, Cases, Expr, Num, Var
+from oeis_tool.tree.nodes import Binary, Case, Cases, Expr, Fold, Num, Var
 from oeis_tool.tree.places import FormulaError
 from oeis_tool.tree.spec import Function
 from oeis_tool.tree.walk import references
@@ -30,7 +31,18 @@ def operand(context: Context, opening: Opening, index: int, usual_offset: int) -
     if found := outline(context, opening, index):
         return found[0], found[1].offset
     body = context.number(text, "n")
+    if _counts_from_zero(body):
+        usual_offset = 0
     return _helper(context, body, text), usual_offset
+
+
+def _counts_from_zero(body: Expr) -> bool:
+    """Tell a count of partitions or of solutions, which starts at 0 here as it does on its own."""
+    if not isinstance(body, Fold):
+        return False
+    from oeis_tool.read.counts import counts_from_zero
+
+    return counts_from_zero(body) or sums_from_zero(body, "n")
 
 
 def outline(context: Context, opening: Opening, index: int) -> tuple[str, Outline] | None:

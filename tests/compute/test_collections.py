@@ -197,6 +197,7 @@ def test_the_time_limit_is_heeded(text):
     [
         ("a(n) = digits(n)", "a list is not a number"),
         ("a(n) = [n in [2, 5]]", "an interval or a pair"),
+        ("Number of permutations of [n] containing 123", "unexpected|ends too early"),
         ("a(n) = length(n)", "expected a list"),
         ("a(n) = element(digits(n), 2)", "no element 2: its length is 1"),
         ("a(n) = max([k : k=2..n])", "over no values"),
@@ -219,3 +220,25 @@ def test_mistakes_are_named(text, cause, monkeypatch):
 )
 def test_a_helper_may_have_the_name_of_a_list_function(name):
     assert oeis_tool.load(f"a(n) = {name}(n) + 1; {name}(n) = n^2").terms(3) == [2, 5, 10]
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("Partial sums of the number of partitions of n into distinct parts", [1, 2, 3, 5, 7, 10]),  # A036469
+        ("Partial sums of the number of integer solutions to x^2 + y^2 = n", [1, 5, 9, 9, 13, 21]),  # A057655
+        ("Number of partitions of n^2 into squares", [1, 1, 2, 4, 8, 19]),  # A037444
+        ("Number of partitions of n into relatively prime parts", [1, 1, 1, 2, 3, 6, 7]),  # A000837
+        ("Number of permutations p of [n] such that p(p(i)) = i for all i", [1, 1, 2, 4, 10]),  # A000085
+    ],
+)
+def test_a_count_starts_at_zero(text, terms):
+    assert oeis_tool.load(text).terms(len(terms)) == terms
+
+
+def test_divisors_that_are_called_p_are_not_written_as_primes():
+    assert oeis_tool.load(oeis_tool.load("a(n) = Sum_{p in divisors(n)} p + one").reading).terms(3) == [
+        2,
+        4,
+        5,
+    ]

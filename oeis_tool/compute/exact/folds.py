@@ -17,7 +17,7 @@ def folded(compiler: Compiling, fold: Fold, slots: Slots) -> Closure:
     """Compile a fold over a finite collection."""
     if gather := REDUCTIONS[fold.op].gather:
         terms, tick = Loop(compiler, fold, slots).terms, compiler.environment.budget.tick
-        if fold.op == "Permanent":
+        if fold.op in ("Det", "Permanent"):
             return lambda frame: watched(tick, gather, terms(frame))
         return lambda frame: gather(terms(frame))
     if is_over_objects(fold):

@@ -72,8 +72,8 @@ def _containing(slots: Slots) -> str | None:
 
 
 def _if_one_letter(meaning: str) -> Callable[[Slots], str | None]:
-    """In a word, 101 would be three letters; and {1,2} is no number."""
-    return lambda slots: None if re.fullmatch(r"[01]{2,}|[{\[(].*", slots["tight"]) else meaning
+    """In a word or a permutation, 123 would be three letters; and {1,2} is no number."""
+    return lambda slots: None if re.fullmatch(r"\d{2,}|[{\[(].*", slots["tight"]) else meaning
 
 
 def _on_its_own(slots: Slots) -> str | None:
@@ -161,8 +161,8 @@ FEATURES = (
     P("into [$number_of_parts] blocks of size(s) $size",
       "$number_of_parts and (All_{%b in @} ($size[length(%b)]))",
       "Number of set partitions of [n] into blocks of size > 1 -> 1, 0, 1, 1, 4, 11"),
-    P(f"into {_COPRIME} {_PART}", "gcd(@) = 1",
-      "Number of compositions of n into relatively prime parts -> 0, 1, 1, 3, 6, 15"),
+    P(f"into {_COPRIME} {_PART}", "gcd(@) <= 1",
+      "Number of compositions of n into relatively prime parts -> 1, 1, 1, 3, 6, 15"),
     P("containing|that~contain|which~contain $tight [as~a~part|as~an~element]", _if_one_letter("$tight in @"),
       "Number of subsets of [n] containing n whose sum is even -> 0, 1, 2, 4"),
     P("not~containing|that~do~not~contain|which~do~not~contain $tight [as~a~part|as~an~element]",

@@ -77,6 +77,8 @@ LISTS = (
     P("$number", _if_a_list, "3 is in divisors(12)"),
     P("[the] $things [$such_that]", _listing, "Row n lists the odd divisors of n -> 1, 1, 1, 3, 1, 1, 5",
       cost=1),
+    P("[the] [decimal] digits of $operand", "digits($operand)",
+      "Row n lists the digits of n^2 -> 1, 4, 9, 1, 6"),
     P("[the] prime factors|divisors of $operand $with_multiplicity", "factors($operand)",
       "Row n lists the prime factors of n with multiplicity -> 2, 3, 2, 2, 5"),
     P("[the] exponents in [the] [canonical] prime factorization of $operand", "exponents($operand)",

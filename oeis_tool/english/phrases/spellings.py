@@ -39,7 +39,7 @@ SPELLINGS = (
     P("[\\] lfloor $number [\\] rfloor", "floor($number)", "\\lfloor 7/2 \\rfloor = 3"),
     P("lcm (|{ 1 [,~2] [,~3] ,~...~,|,~..~,|...|.. $number )|}", "(lcm_{%j=1..$number} %j)",
       "lcm(1, 2, ..., 6) = 60"),
-    P("$cardinal ?={ $bracket", "length($bracket)", "#{k : 1 <= k <= 9, k is prime} = 4"),
+    P("$cardinal ?={|[ $bracket", "length($bracket)", "#{k : 1 <= k <= 9, k is prime} = 4"),
     P("$cardinal (|{ $variable :|BAR $items )|}", "length({$variable : $items})",
       "card(d : d|12, d > 2) = 4"),
     P("$hash { $tight BAR $items }", _if_it_has_a_range, "#{k^2 | k = -2..2} = 3", cost=-1),

@@ -163,6 +163,9 @@ SORTS = {
     ),
     "from": (P("nonnegative", "0"), P("positive", "1"), P("nonzero", "2")),
     "in_ways": (
-        P("in $amount [distinct|different] way(s)", "$amount"),
+        P("in ?!$quantity $amount [distinct|different] way(s)", "$amount"),
+        P("in $quantity or more [distinct|different] ways", ">= $quantity"),
+        P("in $quantity [distinct|different] way(s)", "= $quantity",
+          note="this is taken to mean exactly $quantity ways; write 'at least' if that was meant"),
     ),
 }  # fmt: skip
