@@ -37,7 +37,6 @@ TOPICS = {
     "statistic": "Statistics of partitions and the like",
     "counted": 'After "number of", "exactly 2" or "no"',
     "made_of": 'After "is the"',
-    "of_lines": "Whole definitions",
     "spelling": "Other spellings of notation",
 }
 _SHORTLIST = 20  # of examples, whose letters are then compared too

@@ -31,6 +31,8 @@ SEQUENCES = [
     ("k is a term iff k^2 + 1 is prime.", 1, [k for k in range(70) if isprime(k * k + 1)]),
     ("Doubled numbers: n = 2*phi(n).", 1, [2**n for n in range(1, 13)]),
     ("a(n) = Min{x; x^2 > 10*n}.", 1, [4, 5, 6, 7, 8, 8, 9, 9, 10, 11, 11, 11]),
+    ("Write n in 3-ary, sort digits into decreasing order.", 0, [0, 1, 2, 3, 4, 7, 6, 7, 8, 9, 12, 21]),
+    ("Reverse and Add trajectory of 1.", 0, [1, 2, 4, 8, 16, 77, 154, 605, 1111, 2222]),
     ("a(n > 0) = n^2.", 1, [n * n for n in range(1, 15)]),
     ("Sum_{k=1..n} k^3 = binomial(n+1,2)^2.", 1, [comb(n + 1, 2) ** 2 for n in range(1, 15)]),
     ("If n = Product p_i^e_i then a(n) = Product (p_i - 1)*p_i^(e_i - 1).", 1, [*map(totient, range(1, 30))]),

@@ -60,7 +60,22 @@ REWORDINGS: dict[str, Rewording] = {
         r"\b[Mm]in ?\{ ?([a-z]) ?(?:[;:|]|such that) ?([^{}]*[=<>][^{}]*)\}",
         r"(the least \1 such that \2)",
     ),
+    "of form": (r"\bof form\b", "of the form"),
+    "counting multiplicities": (r",? counting multiplicit(?:y|ies)", ", counted with multiplicity"),
+    "an entry as a gloss": (rf"(?<=[a-z]) \((?:in |see |cf\. )?{_ENTRY}\)(?= [a-z]|$)", ""),
+    "a least sum": (r"^(Least|Smallest) (sum of .*ways?)$", r"\1 k such that k is the \2"),
     # What kind of statement it is.
+    "reverse and add": (
+        r"(?i)^['\"]?reverse and add!?['\"]? trajectory of (\d+)$",
+        r"Trajectory of \1 under the map k -> k + reverse(k)",
+    ),
+    "sorted digits": (
+        r"^Write n in (?:base )?(\d+)(?:-ary)?, sort digits into (in|de)creasing order$",
+        lambda match: (
+            f"a(n) = fromdigits({'reverse' * (match[2] == 'de')}(sort(digits(n, {match[1]}))), {match[1]})"
+        ),
+    ),
+    "terms of a sequence": (r"(?<=^Indices of the )(\w+) terms in the sequence of", r"\1 numbers in the"),
     "a set": (r"^\{ ?([a-z]) ?(?:[:|]|such that) ?(.*)\}$", r"Numbers \1 such that \2"),
     "a subset": (
         rf"^\{{ ?([a-z]) in ({_ENTRY}) ?(?:[:|]|such that) ?(.*)\}}$",
@@ -141,6 +156,11 @@ REWORDINGS: dict[str, Rewording] = {
         rf"^(?:Triangle[^:=]*[:,] )?(?:[Tt]he )?[Mm]atrix inverse of (?:the )?(?:triangle )?"
         rf"({_ENTRY})(?=$|, )",
         r"T(n,k) = ([n = k] - Sum_{j=k..n-1} \1(n,j)*T(j,k))/\1(n,n)",
+    ),
+    "reversed rows": (
+        rf"^(?:Triangle[^:=]*[:,] )?(?:[Rr]evers(?:al|ed rows)|[Mm]irror(?: image)?)"
+        rf" of (?:the )?(?:triangle )?({_ENTRY})$",
+        r"T(n,k) = element(reverse(row(\1, n)), k) for 1 <= k <= length(row(\1, n))",
     ),
     "matrix product": (
         rf"^(?:Triangle[^:=]*[:,] |Equals )?({_ENTRY}) ?\* ?({_ENTRY})"

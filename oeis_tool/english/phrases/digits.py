@@ -12,6 +12,11 @@ _WRITTEN = "[when] [written|expressed] in $base"
 _LAST_PLACE = f"digitcount(@, {BASE})-1"
 _DIGIT = f"floor(@/{BASE}^%j) mod {BASE}"
 _RUNS = f"1 + (Sum_{{%j=1..{_LAST_PLACE}}} [{_DIGIT} != floor(@/{BASE}^(%j-1)) mod {BASE}])"
+_ENDS = "@ mod 10^digitcount($operand) = $operand and digitcount(@) >= digitcount($operand)"
+_BEGINS = "floor(@/10^(digitcount(@) - digitcount($operand))) = $operand and @ >= $operand"
+_WITHIN = (
+    "(Any_{%j=0..digitcount(WHOLE)-digitcount(PART)} (floor(WHOLE/10^%j) mod 10^digitcount(PART) = PART))"
+)
 _AS_IF_DECIMAL = "Sum_{k=0..digitcount(S(n), $base)-1} 10^k*(floor(S(n)/$base^k) mod $base)"
 
 
@@ -42,6 +47,13 @@ DIGITAL = (
     P(_SUM, f"digitsum(@, {BASE})", "the sum of the digits of 19 in base 3 = 3"),
     P(_PRODUCT, f"digitproduct(@, {BASE})", "the product of the digits of 34 = 12"),
     P("number of digits", f"digitcount(@, {BASE})", "the number of digits in 2^10 = 4"),
+    P("number of distinct|different digits", f"length(set(digits(@, {BASE})))",
+      "the number of distinct digits of 1212 = 2"),
+    P("largest|greatest|maximal|maximum digit", f"max(digits(@, {BASE}))", "the largest digit of 192 = 9"),
+    P("smallest|least|minimal|minimum digit", f"min(digits(@, {BASE}))", "the least digit of 192 = 1"),
+    P("maximal|maximum|longest run length", f"max(runlengths(digits(@, {BASE})))",
+      "the maximal run length in the binary expansion of 14 = 3"),
+    P("final|last decimal digit", "abs(@) mod 10", "the last decimal digit of 19 = 9"),
     P("[digit|digital] reversal|reverse", f"reverse(@, {BASE})", "the reversal of 120 = 21"),
     P("number of $some_digit", _how_many("= $some_digit"), "the number of zeros in 1020 = 2"),
     P("leading|initial|first digit", f"floor(@/{BASE}^({_LAST_PLACE}))", "the leading digit of 2^9 = 5"),
@@ -56,6 +68,14 @@ DIGIT_FACTS = (
     P("$amount run(s)", f"{_RUNS} $amount", "12 has 2 runs in base 2"),
     P("only [the] [decimal|(decimal)] digits $digit_set", _how_many("!= {$digit_set}") + " = 0",
       "Primes having only the digits 1, 3 -> 3, 11, 13, 31, 113"),
+    P("[the] digit $digit", _how_many("= $digit") + " > 0", "125 contains the digit 5"),
+    P("each|every digit exactly once", f"sort(digits(@, {BASE})) = [0..{BASE}-1]",
+      "11 contains each digit exactly once in base 3"),
+    P("each|every digit at least once", f"length(set(digits(@, {BASE}))) = {BASE}",
+      "4 contains every digit at least once in base 2"),
+    P("an~equal~number|equal~numbers of $some_digit and $some_digit2",
+      f"{_how_many('= $some_digit')} = {_how_many('= $some_digit2')}",
+      "10 has an equal number of zeros and ones in its binary expansion"),
     P("[the] same number of $some_digit and|as $some_digit2",
       f"{_how_many('= $some_digit')} = {_how_many('= $some_digit2')}",
       "10 has the same number of 0's and 1's in binary"),
@@ -74,6 +94,8 @@ ATTRIBUTES = (
     P("sum of [the|its] $base digits", "digitsum(@, $base)", "the sum of the binary digits of 11 = 3"),
     P("product of [the|its] $base digits", "digitproduct(@, $base)",
       "the product of the base-7 digits of 19 = 10"),
+    P("number of distinct|different $base digits", "length(set(digits(@, $base)))",
+      "the number of distinct base 4 digits of 6 = 2"),
     P("number of decimal digits", "digitcount(@)", "the number of decimal digits of 100 = 3", cost=-1),
     P("number of $base digits", "digitcount(@, $base)", "the number of binary digits of 11 = 4"),
 )  # fmt: skip
@@ -100,6 +122,9 @@ NUMBER_PHRASES = (
       "the number of 1's in the binary expansion of 11 = 3", cost=-1),
     P("[the] [decimal] concatenation of $numbers", lambda slots: _concatenated(slots["numbers"]),
       "(the concatenation of 12, 3 and 45) = 12345"),
+    P("[the] concatenation of [the] first $tight primes",
+      "fromdigits(Join_{%j=1..$tight} digits(prime(%j)))",
+      "the concatenation of the first 5 primes = 235711"),
     P("[the] concatenation of $number and its $attribute", "concat($number, $attribute[$number])",
       "(the concatenation of 12 and its reverse) = 1221", cost=-2),
 )  # fmt: skip
@@ -117,9 +142,18 @@ SORTS = {
     "number_phrase": NUMBER_PHRASES,
     "possession": (P("$digits_held", example="Numbers with no zeros in their base-2 expansion -> 1, 3, 7"),),
     "claim": (P("contain(s)|use(s) $digits_held ?!$restriction", "$digits_held",
-                "7^2 uses only the digits 4 and 9"),),
+                "7^2 uses only the digits 4 and 9"),
+              P("does|do not contain|include|use $digits_held ?!$restriction", "not ($digits_held)",
+                "64 does not contain the digit 5"),
+              P("is|are a substring of $operand", _WITHIN.replace("PART", "@").replace("WHOLE", "$operand"),
+                "6 is a substring of 2^6"),
+              P("contain(s) $operand as a substring", _WITHIN.replace("PART", "$operand").replace("WHOLE",
+                "@"),
+                "1024 contains 24 as a substring"),
+              P("begin(s)|start(s) with $operand", _BEGINS, "2^10 begins with 10"),
+              P("end(s) with|in $operand", _ENDS, "76^2 ends in 76")),
     "restriction": (
-        P("containing $digits_held ?!$restriction", "$digits_held"),
+        P("containing|including $digits_held ?!$restriction", "$digits_held"),
         P("whose $numeral_fact", "$numeral_fact"),
     ),
     "opening": (

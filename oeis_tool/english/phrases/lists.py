@@ -69,6 +69,8 @@ ELEMENTS = (
     P("[positive] divisor(s)", "divisors(@)", "Numbers all of whose divisors are palindromes -> 1, 2, 3, 4"),
     P("[distinct] prime factor(s)|divisor(s)", "primefactors(@)",
       "Numbers whose prime factors are all congruent to 1 mod 4 -> 1, 5, 13, 17, 25"),
+    P("prime indices", "[primepi(%q) : %q in factors(@)]",
+      "Numbers whose prime indices are all odd -> 1, 2, 4, 5, 8, 10, 11"),
     P("exponent(s) in [the|its|their] [canonical] prime factorization", "exponents(@)",
       "Numbers whose exponents in the prime factorization are all odd -> 1, 2, 3, 5, 6"),
 )  # fmt: skip
@@ -85,6 +87,8 @@ LISTS = (
       "Row n lists the exponents in the prime factorization of n -> 1, 1, 2, 1, 1, 1"),
     P("[the] [first] differences of|between [the] [consecutive|successive] $list", "differences($list)",
       "Row n lists the differences between consecutive divisors of 6*n -> 1, 1, 3, 1, 1, 1, 2, 6"),
+    P("[the] prime indices of $operand", "[primepi(%q) : %q in factors($operand)]",
+      "Row n lists the prime indices of n -> 1, 2, 1, 1, 3, 1, 2"),
     P("row $tight of $entry", "row($entry, $tight)", "(the number of terms in row 4 of A397104) = 2"),
 )  # fmt: skip
 
@@ -106,6 +110,9 @@ OPENINGS = (
       lambda slots: _as_rows({"ordered_list": slots["list"]}) and _ROWS.replace("$ordered_list",
       "sort($list)"),
       "Row n lists, in increasing order, the odd divisors of 3*n -> 1, 3, 1, 3, 1, 3, 9"),
+    P("row ( n ) = ( $number $and_number $and_number2* )",
+      _ROWS.replace("$ordered_list", "[$number$and_number$and_number2]"),
+      "row(n) = (2*n+1, 2*n*(n+1)) -> 3, 4, 5, 12, 7, 24", cost=-5),
     P("row ( n ) = $ordered_list", _as_rows, "row(n) = sort(digits(n^2)) -> 1, 4, 9, 1, 6, 2, 5", cost=-5),
 )  # fmt: skip
 
@@ -114,8 +121,6 @@ NUMBER_PHRASES = (
     P("[the] $matrix_function of [the|an] [symmetric] $tight x $tight2 matrix $entries [$ranges]",
       _of_a_matrix,
       "Determinant of the n X n matrix M(i,j) = gcd(i,j) -> 1, 1, 2, 4, 16, 32"),
-    P("[the] number of distinct|different [decimal] digits in|of $operand", "length(set(digits($operand)))",
-      "the number of distinct digits of 1212 = 2"),
     P("[the] number of distinct|different values|numbers of [the~form] $number [,] for|with|where $binders",
       lambda slots: f"length({{$number : {slots['binders'].partition(APART)[2]}}})",
       "Number of distinct values of i*j for 1 <= i, j <= n -> 1, 3, 6, 9, 14"),
@@ -147,6 +152,8 @@ SORTS = {
         P("is|are in $list", "@ in $list", "2 is in {1, 2, 3}"),
         P("is|are divisible by each|every|all of its|their [decimal] digits",
           "(All_{%d in digits(@)} (%d divides @))", "36 is divisible by each of its digits"),
+        P("is|are not divisible by any of its|their [decimal] digits",
+          "(All_{%d in digits(@)} (not (%d divides @)))", "23 is not divisible by any of its digits"),
         P("is|are not in $list", "not (@ in $list)", "0 is not in digits(12)"),
     ),
     "restriction": (
@@ -160,6 +167,12 @@ SORTS = {
         P("in~which|where [the] $elements are $arranged", "$arranged[$elements]"),
         P("with $elements ?=in|all $arranged", "$arranged[$elements]"),
         P("with [all] distinct|different ?!prime $elements", "isdistinct($elements)"),
+        P("not divisible by any of their digits", "(All_{%d in digits(@)} (not (%d divides @)))",
+          "Numbers not divisible by any of their digits -> 23, 27, 29, 34"),
+        P("with all|only $adjective digits", "(All_{%x in digits(@)} ($adjective[%x]))",
+          "Multiples of 3 with all odd digits -> 3, 9, 15, 33, 39"),
+        P("whose $elements are not all $predicate", "not (All_{%x in $elements} ($predicate[%x]))",
+          "Numbers whose prime indices are not all odd -> 3, 6, 7, 9"),
         P("with all $elements $predicate", "(All_{%x in $elements} ($predicate[%x]))"),
         P("[,] all|each of whose $elements $claim", "(All_{%x in $elements} ($claim[%x]))"),
         P("in~which|where all|each|every $elements $claim", "(All_{%x in $elements} ($claim[%x]))"),

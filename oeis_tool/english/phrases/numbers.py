@@ -24,6 +24,10 @@ LEAST, GREATEST = "least|smallest|minimal|minimum|lowest", "greatest|largest|max
 # Each can follow "the", "its", "whose" or "with": the digit sum of n, numbers whose digit sum is 5.
 ATTRIBUTES = (
     P("number of [positive] divisors", "tau(@)", "the number of divisors of 12 = 6"),
+    P("number of unitary divisors", "2^omega(@)",
+      "Numbers whose number of unitary divisors is 4 -> 6, 10, 12", cost=-2),
+    P("sum of [the|its] prime indices", "(Sum_{%p^%e||@} %e*primepi(%p))",
+      "the sum of the prime indices of 12 = 4"),
     P("sum of [the|its] [positive] divisors", "sigma(@)", "the sum of the divisors of 12 = 28"),
     P("sum of [the|its] proper|aliquot divisors|parts", "sigma(@) - @",
       "the sum of the proper divisors of 12 = 16"),

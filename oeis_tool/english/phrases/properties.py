@@ -59,6 +59,10 @@ NOUNS = (
       "4 is a unitary divisor of 12"),
     P("distinct|different prime factor(s)|divisor(s) of $operand", "@ divides $operand and isprime(@)",
       "the sum of the squares of the distinct prime factors of 12 = 13", cost=1),
+    P("strong pseudoprime(s) to base $digits",
+      "iscomposite(@) and isodd(@) and ($digits^A000265(@ - 1) mod @ = 1 or"
+      " (Any_{%r=1..valuation(@ - 1, 2)} ($digits^((@ - 1)/2^%r) mod @ = @ - 1)))",
+      "2047 is a strong pseudoprime to base 2"),
     P("[fermat] pseudoprime(s) to base $digits", "iscomposite(@) and $digits^(@ - 1) mod @ = 1",
       "341 is a pseudoprime to base 2"),
     P("square(s) mod $number", _IS_A_SQUARE_MOD,
