@@ -131,7 +131,7 @@ def test_terms_of_an_entry_that_has_no_definition(run):
         ("a(n) ~ n^2.", "not run"),
         ("a(n) = O(n^2).", "not run"),
         ("Limit_{n->oo} a(n+1)/a(n) = 1.", "not run"),
-        ("Dirichlet g.f.: zeta(s-2).", "not run"),
+        ("Dirichlet g.f.: zeta(s-2).", "agrees"),
         ("Sum_{n>=1} 1/a(n) = Pi^2/6.", "not run"),
         ("a(n) == n (mod 2).", "not run"),
         ("a(n) >= n for n >= 1.", "not run"),

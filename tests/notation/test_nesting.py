@@ -15,7 +15,7 @@ from oeis_tool.errors import OeisToolError
 from oeis_tool.tree.places import AmbiguityError
 
 LAST = 12  # the indices that are compared are 1..LAST
-LARGEST = 10**4  # of the values that a part is given
+LARGEST = 1000  # of the values that a part is given
 SEEDS, DRAWS = range(4), 40
 
 

@@ -138,7 +138,8 @@ def _is_house_style(line: str, spec: Spec) -> bool:
 
 
 def _is_other_spelling(name: str) -> bool:
-    return any(name != function.name and name not in function.entries for function in spelled(name))
+    functions = spelled(name)
+    return bool(functions) and not any(name in (function.name, *function.entries) for function in functions)
 
 
 def _is_unwritten_product(node: Node) -> bool:
