@@ -39,6 +39,7 @@ _SPELLED: dict[str, list[Builtin]] = {}
 for _function in (*FUNCTIONS, *collections.BY_NAME):
     for _name in dict.fromkeys([_function.name, *_function.spellings.split(), *_function.entries]):
         _SPELLED.setdefault(_name, []).append(_function)
+_GIVING_WAY = {*sets.ENTRIES, *analytic.SPECIAL, *polynomials.ENTRIES}
 _IN_ANY_CASE = {spelling.lower(): found for spelling, found in reversed(_SPELLED.items())}
 _CONSTANTS_SPELLED = {name: one for one in CONSTANTS.values() for name in (one.name, *one.spellings.split())}
 
@@ -82,9 +83,7 @@ def is_about_lists(function: Builtin) -> bool:
 
 def gives_way(function: Builtin) -> bool:
     """Tell whether a definition file of the same name is meant, as it was before this was built in."""
-    later = (*sets.ENTRIES, *analytic.SPECIAL, *polynomials.ENTRIES)
-    is_later = function in later or function.name in ("znorder", "isnthpower")
-    return is_later or is_about_lists(function)
+    return function in _GIVING_WAY or function.name in ("znorder", "isnthpower") or is_about_lists(function)
 
 
 def constant_spelled(name: str) -> Entry | None:

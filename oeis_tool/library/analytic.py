@@ -4,7 +4,8 @@ from functools import partial
 from typing import Any, TypeGuard
 
 from oeis_tool.library.entry import Builtin, Collection, Entry, Reduction
-from oeis_tool.tree.nodes import Fold, Node
+from oeis_tool.tree.nodes import Coefficient, Fold, Node
+from oeis_tool.tree.spec import Spec
 from oeis_tool.tree.types import Type
 
 
@@ -176,3 +177,8 @@ def is_limit(node: Node) -> TypeGuard[Fold]:
     if not isinstance(node, Fold):
         return False
     return node.over.name == "interval" or (node.is_infinite and node.op in ("Sum", "Product"))
+
+
+def rests_on_a_limit(spec: Spec) -> bool:
+    """Tell whether a definition has such a limit of numbers, and no power series."""
+    return not spec.contains(Coefficient) and any(map(is_limit, spec.nodes()))

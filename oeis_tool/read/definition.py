@@ -32,7 +32,7 @@ from oeis_tool.tree.make import call
 from oeis_tool.tree.nodes import Expr, Fold, Least, Logic, Node, Ref, Var
 from oeis_tool.tree.places import AmbiguityError, FormulaError, LimitError
 from oeis_tool.tree.spec import Function, Spec
-from oeis_tool.tree.walk import references, walk
+from oeis_tool.tree.walk import references
 
 _MAX_INNER = 30
 _WITH_ANY_OFFSET = ("series", "periodic", "earliest", "filter", "characteristic", "trajectory", "morphism")
@@ -195,9 +195,7 @@ def _is_over_objects(node: Node) -> bool:
 
 
 def _with_counts_by_formula(spec: Spec) -> Spec:
-    if not any(
-        _is_over_objects(node) for part in (spec.form, *spec.functions.values()) for node in walk(part)
-    ):
+    if not any(map(_is_over_objects, spec.nodes())):
         return spec
     from oeis_tool.read.counts import by_formula, over_indices
 

@@ -46,7 +46,7 @@ def trials_of(spec: Spec, claim: Claim, bench: Bench) -> Iterator[Trial]:
     """Try one meaning of a claim, in each way that its values may line up with the listed terms."""
     subject = bench.subject
     if claim.by_order or isinstance(spec.form, Digits):
-        yield by_order(spec, bench, most=claim.most)
+        yield by_order(spec, bench)
         if spec.main:  # the first term of a transform is often left out, or another put before it
             yield by_index(spec, bench)
             yield by_order(spec, bench, skipped=1)

@@ -43,7 +43,6 @@ class Claim:
     is_partial: bool = False  # some of the words around it were not read
     paraphrased: str = ""  # the published sentence, if `sentence` is our paraphrase of it
     first_position: int = 0  # a(n+2) = ... says nothing of the first two terms
-    most: int | None = None  # the number of terms that it can be trusted for
 
     @property
     def usual(self) -> Spec:

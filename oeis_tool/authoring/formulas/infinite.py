@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from oeis_tool.compute.real.doubts import NEAR_AN_END, NOT_PROVED
-from oeis_tool.library.analytic import is_limit
+from oeis_tool.library.analytic import rests_on_a_limit
 from oeis_tool.notation.meanings import tree_of
-from oeis_tool.tree.nodes import Coefficient, Ref, Var
+from oeis_tool.tree.nodes import Ref, Var
 from oeis_tool.tree.spec import Function, Spec
 from oeis_tool.tree.variables import substitute
 
@@ -15,7 +15,7 @@ _SNAPPED = "if(abs(x - floor(x + 1/3)) < 1/10^30, floor(x + 1/3), x)"
 
 def has_limit(spec: Spec) -> bool:
     """Tell whether the terms of a formula, not the digits of a constant, rest on a limit of numbers."""
-    return spec.main is not None and not spec.contains(Coefficient) and any(map(is_limit, spec.nodes()))
+    return spec.main is not None and rests_on_a_limit(spec)
 
 
 def to_many_places(spec: Spec) -> Spec:

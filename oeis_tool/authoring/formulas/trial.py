@@ -177,7 +177,7 @@ def _seeded(spec: Spec, start: list[int]) -> Spec:
     return spec.having(rewrite(spec.main, with_start))
 
 
-def by_order(spec: Spec, bench: Bench, skipped: int = 0, most: int | None = None) -> Trial:
+def by_order(spec: Spec, bench: Bench, skipped: int = 0) -> Trial:
     """Compare the terms as they come, but for the first `skipped` computed, or -`skipped` listed."""
     subject, source, trial = bench.subject, bench.new_source(), Trial()
     listing = listing_of(spec, source, bench.budget)
@@ -189,7 +189,7 @@ def by_order(spec: Spec, bench: Bench, skipped: int = 0, most: int | None = None
         offset = spec.offset + subject.leading_zeros
         trial.shift = offset - subject.offset
         terms = iter(listing_of(replace(spec, offset=offset), source, bench.budget))
-    for position, expected in islice(enumerate(subject.terms), max(-skipped, 0), most):
+    for position, expected in islice(enumerate(subject.terms), max(-skipped, 0), None):
         try:
             found = next(terms, None)
             text = "" if found == expected else "no such term" if found is None else abridged(found)

@@ -19,7 +19,7 @@ from oeis_tool.interpreters import (
     run_script,
 )
 from oeis_tool.library import builtin, is_over_objects
-from oeis_tool.library.analytic import is_limit
+from oeis_tool.library.analytic import rests_on_a_limit
 from oeis_tool.programmed import defining_language
 from oeis_tool.tree.forms import Search
 from oeis_tool.tree.nodes import INFINITY, Binary, Call, Coefficient, Const, Fold, Node, Var
@@ -88,8 +88,7 @@ def _nodes(spec: Spec) -> Iterator[Node]:
 
 
 def _is_numerical(spec: Spec) -> bool:
-    is_own = not spec.contains(Coefficient) and any(map(is_limit, spec.nodes()))
-    return is_own or any(map(_is_numerical, spec.uses.values()))
+    return rests_on_a_limit(spec) or any(map(_is_numerical, spec.uses.values()))
 
 
 def _is_exhaustive(node: Node) -> bool:

@@ -9,6 +9,7 @@ from oeis_tool.english.phrases.numbers import GREATEST, LEAST
 from oeis_tool.english.translation import APART, ITS, THEIR, WHOSE
 from oeis_tool.notation.text import START, Text
 
+NEVER_OF_ZERO = "is(?:odd|composite|prime|semiprime)"  # so a search need not say where it starts
 _IN_A_RANGE = f"$running{APART}$range and $plain_kind[$running] and $modifier[$running]"
 
 
@@ -64,7 +65,7 @@ def _fold(op: str, term: str, slots: Slots) -> str | Unclear | None:
 
 def start_note(slots: Slots) -> str:
     variable, tests = _variable_and_tests(slots)
-    is_surely_not_zero = any(re.match(r"is(?:odd|composite|prime|semiprime)", test) for test in tests)
+    is_surely_not_zero = any(re.match(NEVER_OF_ZERO, test) for test in tests)
     is_open = not (_source(variable, tests) or is_surely_not_zero)
     return f"{variable} is taken to start at 1; write {variable} >= 0 if that was meant" if is_open else ""
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from oeis_tool.english.phrase import Phrase as P
 from oeis_tool.english.phrase import Slots, Unclear
-from oeis_tool.english.phrases.folds import head_of, start_note
+from oeis_tool.english.phrases.folds import NEVER_OF_ZERO, head_of, start_note
 from oeis_tool.english.translation import APART
 from oeis_tool.notation.placeholders import FIRST_INDEX
 from oeis_tool.notation.text import START, Text
@@ -54,7 +54,7 @@ def _start_note(slots: Slots) -> str:
     """The terms begin at the offset, so their index needs no note."""
     head = slots["binders"].partition(APART)[2]
     open_ones = re.findall(rf"([a-z]) >= {START}", head)
-    if not open_ones or _is_an_index(slots, "a") or re.search("is(?:odd|composite|prime|semiprime)", head):
+    if not open_ones or _is_an_index(slots, "a") or re.search(NEVER_OF_ZERO, head):
         return ""
     return f"{open_ones[0]} is taken to start at 1; give its range if another was meant"
 
